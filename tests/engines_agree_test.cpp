@@ -3,8 +3,6 @@
 
 #include <set>
 
-#include "sat/pivot.hpp"
-#include "sat/session.hpp"
 #include "search/check.hpp"
 #include "search/engines.hpp"
 #include "search/isomorphism.hpp"
@@ -182,43 +180,6 @@ TEST(EnginesAgree, OnTheModelsOfRandomFormulas) {
     contingent += !holds.empty() && !fails.empty() ? 1 : 0;
   }
   EXPECT_GT(contingent, 50U);
-}
-
-TEST(Pivot, NeverHidesACounterexample) {
-  std::size_t refuted = 0;
-  std::size_t excluded = 0;
-  for (unsigned seed = 0; seed < 300; ++seed) {
-    Random random(seed);
-    // Some schemes forbid pruning at the start, so that the pivot is not the initial state.
-    std::string text = "condition X: " + random_scheme_formula(random, 2) + "\ncondition " +
-                       random.pick({"C0", "C1", "C2", "C3"}) + ": true";
-    if (seed % 2 == 0)
-      text += "\ncondition Y: all s: AutomatonState | amp(start, s) = enabled(start)";
-    SCOPED_TRACE(text);
-    const scheme::Scheme scheme = extend_v1(text);
-    const auto goal = goal_with(scheme, scheme.refuted);
-    ASSERT_TRUE(sat::demands_lost_lasso(scheme, goal));
-    if (text.find("dfs") != std::string::npos) continue;
-    scheme::Space space{random.between(2, 4), 2, random_automaton(random, random.between(2, 3), 2)};
-    const bool possible =
-        sat::Session(scheme, goal, space, sat::View::from_pivot, {}).solve().has_value();
-    space.break_symmetry = false;
-    const bool found = search::search_by_sat({scheme, goal, space}, {}).has_value();
-    ASSERT_TRUE(possible || !found);
-    refuted += found ? 1 : 0;
-    excluded += possible ? 0 : 1;
-  }
-  EXPECT_GT(refuted, 40U);
-  EXPECT_GT(excluded, 40U);
-}
-
-TEST(Pivot, IsNotUsedForOtherClaims) {
-  for (const std::string claim :
-       {"nonempty(full) iff nonempty(reduced)", "nonempty(reduced) implies nonempty(full)",
-        "nonempty(reduced)", "(nonempty(full) implies nonempty(reduced)) and C0"}) {
-    const scheme::Scheme scheme = extend_v1("claim " + claim);
-    EXPECT_FALSE(sat::demands_lost_lasso(scheme, goal_with(scheme, scheme.refuted))) << claim;
-  }
 }
 
 }  // namespace

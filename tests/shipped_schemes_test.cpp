@@ -6,6 +6,7 @@
 
 #include "search/judgement.hpp"
 #include "support/random.hpp"
+#include "support/shipped.hpp"
 
 namespace porcheck::tests {
 namespace {
@@ -123,6 +124,16 @@ struct Paper {
     return holds;
   }
 };
+
+TEST(ShippedSchemes, CanAllBeExtendedByName) {
+  for (const std::string& name : shipped_names(Shelf::schemes)) {
+    if (name == "prelude") continue;
+    EXPECT_EQ(
+        scheme::read_scheme({"s.por", "extends " + name + " condition X: true"}).conditions.size(),
+        scheme::load_scheme(name).conditions.size() + 1)
+        << name;
+  }
+}
 
 TEST(ShippedSchemes, AgreeWithThePapersDefinitions) {
   Random random(1);

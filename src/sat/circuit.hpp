@@ -40,6 +40,7 @@ class Circuit {
 
   // Throws once the search is stopped.
   void poll() { poll_(); }
+  const Stop& stop() const { return poll_.stop(); }
 
   // Empty for an input.
   const Lits& operands(Wire wire) const { return operands_[wire]; }

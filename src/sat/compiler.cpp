@@ -15,15 +15,29 @@ Bound opposite(Bound bound) { return bound == Bound::surely ? Bound::possibly : 
 
 }  // namespace
 
+bool searches_a_product(const scheme::Scheme& scheme, const Node& node) {
+  const auto is = [&](NodeId child, NodeId body) {
+    return scheme.logic[child].kind == Kind::bind && scheme.logic[child].children[0] == body;
+  };
+  return is(node.children[0], scheme.initial) &&
+         (is(node.children[1], scheme.full) || is(node.children[1], scheme.reduced));
+}
+
 Compiler::Compiler(Circuit& circuit, const scheme::Scheme& scheme, const Variables& variables,
                    std::optional<Lits> pivot)
     : circuit_(circuit),
       scheme_(scheme),
       logic_(scheme.logic),
       variables_(variables),
-      pivot_(std::move(pivot)),
+      pivot_(pivot ? std::optional(Pivot{std::move(*pivot)}) : std::nullopt),
       environment_(logic_.variables()),
       memo_(logic_, variables.universe) {}
+
+Compiler::Compiler(Circuit& circuit, const scheme::Scheme& scheme, const Variables& variables,
+                   Pivot pivot)
+    : Compiler(circuit, scheme, variables) {
+  pivot_ = std::move(pivot);
+}
 
 Lit Compiler::compile(NodeId id, Bound bound) {
   const Node& node = logic_[id];
@@ -32,9 +46,7 @@ Lit Compiler::compile(NodeId id, Bound bound) {
     return escape == Lit::yes ? escape : circuit_.any({escape, compile(conclusion, bound)});
   };
   switch (node.kind) {
-    case Kind::atom:
-      return pivot_ && node.relation == Relation::start ? constant(bound == Bound::surely)
-                                                        : atom(node);
+    case Kind::atom: return is_assumed(node) ? constant(bound == Bound::surely) : atom(node);
     case Kind::negation: return !compile(node.children[0], opposite(bound));
     case Kind::conjunction:
     case Kind::disjunction: {
@@ -64,6 +76,13 @@ Lit Compiler::compile(NodeId id, Bound bound) {
   Lits& result = (entry != nullptr ? *entry : scratch)[index(bound)];
   if (result.empty()) result = compile_once(node, bound);
   return result[logic_.tuple_number(node.arguments, variables_.universe, environment_)];
+}
+
+bool Compiler::is_assumed(const Node& atom) const {
+  if (!pivot_) return false;
+  return atom.relation == Relation::start ||
+         (pivot_->is_local && atom.relation == Relation::selected &&
+          environment_[atom.arguments[0]] != 0);
 }
 
 Lit Compiler::atom(const Node& node) const {
@@ -137,48 +156,85 @@ Matrix Compiler::for_each_pair(const Node& graph, NodeId body, Bound bound) {
 
 Graph Compiler::graph_of(const Node& node, Bound bound) {
   Matrix edges = for_each_pair(node, node.children[1], bound);
-  if (bound == Bound::possibly && reaches_pivot(node)) {
-    Lits roots = pivot_.value();
-    roots.resize(edges.size(), Lit::no);
-    return {roots, std::move(edges)};
+  Lits roots = for_each_tuple(node.source(), node.children[0], bound);
+  if (pivot_ && bound == Bound::possibly && reaches_pivot(node)) {
+    const std::size_t share = product_states_per_vertex(node).value();
+    for (std::size_t state = 0; state < pivot_->reached.size(); ++state)
+      roots[state / share] = circuit_.any({roots[state / share], pivot_->reached[state]});
   }
-  return {for_each_tuple(node.source(), node.children[0], bound), std::move(edges)};
+  return {std::move(roots), std::move(edges)};
 }
 
 Lits Compiler::marks_of(const Node& node, Bound bound) {
   return for_each_tuple(node.source(), node.children[2], bound);
 }
 
-// Whether the node searches one of the two products from its initial states.
+std::optional<std::size_t> Compiler::product_states_per_vertex(const Node& node) const {
+  const auto vertex = node.source();
+  if (vertex.empty() || logic_.sort(vertex[0]) != scheme::Sort::state) return std::nullopt;
+  if (vertex.size() == 1) return variables_.automaton.states();
+  if (vertex.size() == 2 && logic_.sort(vertex[1]) == scheme::Sort::automaton_state) return 1;
+  return std::nullopt;
+}
+
 bool Compiler::reaches_pivot(const Node& node) const {
-  const auto is = [&](NodeId child, NodeId body) {
-    return logic_[child].kind == Kind::bind && logic_[child].children[0] == body;
-  };
-  return pivot_ && node.kind != Kind::depth_first && is(node.children[0], scheme_.initial) &&
-         (is(node.children[1], scheme_.full) || is(node.children[1], scheme_.reduced));
+  return pivot_ && (searches_a_product(scheme_, node) || pivot_->followers.contains(&node));
+}
+
+Lit Compiler::possibly_has_lasso(const Node& node, const Graph& graph, const Lits& marks) {
+  const std::optional<std::size_t> share = product_states_per_vertex(node);
+  if (!pivot_ || pivot_->cycle.empty() || !share) return possibly_lasso(circuit_, graph, marks);
+  Lits contains_cycle;
+  Lits entered;
+  Lits marked;
+  for (std::size_t from = 0; from < pivot_->cycle.size(); ++from) {
+    entered.push_back(circuit_.all({pivot_->reached[from], graph.roots[from / *share]}));
+    marked.push_back(circuit_.all({pivot_->reached[from], marks[from / *share]}));
+    for (std::size_t to = 0; to < pivot_->cycle.size(); ++to) {
+      contains_cycle.push_back(
+          circuit_.implies(pivot_->cycle[from][to], graph.edges[from / *share][to / *share]));
+    }
+  }
+  return circuit_.all({circuit_.all(contains_cycle), circuit_.any(entered), circuit_.any(marked)});
+}
+
+// What `dfs` still says when its roots are unknown: every cycle that it reaches has a back edge.
+Lit Compiler::has_no_unmarked_cycle(const Node& node) {
+  Graph graph = graph_of(node, Bound::possibly);
+  graph.roots = possibly_reached(circuit_, graph);
+  const Matrix marked = for_each_pair(node, node.children[2], Bound::surely);
+  for (std::size_t from = 0; from < graph.size(); ++from) {
+    for (std::size_t to = 0; to < graph.size(); ++to)
+      graph.edges[from][to] = circuit_.all({graph.edges[from][to], !marked[from][to]});
+  }
+  return !possibly_has_lasso(node, graph, Lits(graph.size(), Lit::yes));
 }
 
 Lits Compiler::compile_once(const Node& node, Bound bound) {
   if (node.kind == Kind::shared) return {compile(node.children[0], bound)};
-  if (bound == Bound::surely && reaches_pivot(node)) {
+  const bool surely = bound == Bound::surely;
+  if (node.kind == Kind::depth_first) return {depth_first(node, bound)};
+  if (surely && pivot_ && searches_a_product(scheme_, node)) {
     Lits assumed(logic_.count_tuples(node.arguments, variables_.universe), Lit::yes);
     return assumed;
   }
-  if (node.kind != Kind::depth_first) {
-    const Graph graph = graph_of(node, bound);
-    const bool surely = bound == Bound::surely;
-    if (node.kind == Kind::reach)
-      return (surely ? surely_reached : possibly_reached)(circuit_, graph);
-    return {(surely ? surely_lasso : possibly_lasso)(circuit_, graph, marks_of(node, bound))};
-  }
+  const Graph graph = graph_of(node, bound);
+  if (node.kind == Kind::reach)
+    return (surely ? surely_reached : possibly_reached)(circuit_, graph);
+  const Lits marks = marks_of(node, bound);
+  return {surely ? surely_lasso(circuit_, graph, marks) : possibly_has_lasso(node, graph, marks)};
+}
+
+Lit Compiler::depth_first(const Node& node, Bound bound) {
   if (bound == Bound::possibly) {
     exact_ = false;
-    return {Lit::no};
+    return Lit::no;
   }
+  if (reaches_pivot(node)) return has_no_unmarked_cycle(node);
   const Graph surely = graph_of(node, Bound::surely);
   const Graph possibly = graph_of(node, Bound::possibly);
-  return {
-      surely_depth_first(circuit_, surely, possibly, for_each_pair(node, node.children[2], bound))};
+  return surely_depth_first(circuit_, surely, possibly,
+                            for_each_pair(node, node.children[2], bound));
 }
 
 }  // namespace porcheck::sat

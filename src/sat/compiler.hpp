@@ -6,6 +6,7 @@
 
 #include <array>
 #include <optional>
+#include <set>
 
 #include "sat/variables.hpp"
 #include "scheme/scheme.hpp"
@@ -17,17 +18,35 @@ enum class Bound {
   possibly,  // the formula implies the literal
 };
 
+// What is known of an instance that is seen from a pivot (see pivot.hpp). Whatever else depends on
+// the initial state is assumed in the goal's favour.
+struct Pivot {
+  Lits reached;                             // product states that the reduced product reaches
+  std::set<const scheme::Node*> followers;  // graph nodes that reach them too (followers.hpp)
+  // Whether the selector is assumed in the goal's favour too, except in program state 0.
+  bool is_local = false;
+  // If given, the edges of a simple cycle through all of `reached`. The goal is then told of no
+  // other cycle among program states or product states.
+  Matrix cycle;
+};
+
+// Whether the graph node searches one of the two products from its initial states.
+bool searches_a_product(const scheme::Scheme& scheme, const scheme::Node& node);
+
 class Compiler {
  public:
-  // With a pivot (see pivot.hpp), whatever depends on the initial state is assumed in the goal's
-  // favour, except that both products are known to reach the pivot.
+  // A pivot is given as its automaton state; its program state is 0.
   Compiler(Circuit& circuit, const scheme::Scheme& scheme, const Variables& variables,
            std::optional<Lits> pivot = std::nullopt);
+  Compiler(Circuit& circuit, const scheme::Scheme& scheme, const Variables& variables, Pivot pivot);
 
   // The literal can always take the formula's true value, unless `is_exact` is false afterwards.
   Lit compile(scheme::NodeId id, Bound bound);
   Graph graph_of(const scheme::Node& node, Bound bound);
   Lits marks_of(const scheme::Node& node, Bound bound);
+  // For a graph over program states or product states: a product state's number divided by this is
+  // its vertex.
+  std::optional<std::size_t> product_states_per_vertex(const scheme::Node& node) const;
 
   // False once "no depth-first order exists" was needed. That is simply assumed, so solutions are
   // only candidates, which the caller must evaluate.
@@ -42,14 +61,18 @@ class Compiler {
   Lit apply(const scheme::Node& node, Bound bound);
   Lits for_each_tuple(std::span<const scheme::VarId> tuple, scheme::NodeId body, Bound bound);
   Matrix for_each_pair(const scheme::Node& graph, scheme::NodeId body, Bound bound);
+  bool is_assumed(const scheme::Node& atom) const;
   bool reaches_pivot(const scheme::Node& node) const;
+  Lit possibly_has_lasso(const scheme::Node& node, const Graph& graph, const Lits& marks);
+  Lit has_no_unmarked_cycle(const scheme::Node& node);
+  Lit depth_first(const scheme::Node& node, Bound bound);
   Lits compile_once(const scheme::Node& node, Bound bound);
 
   Circuit& circuit_;
   const scheme::Scheme& scheme_;
   const scheme::Logic& logic_;
   const Variables& variables_;
-  std::optional<Lits> pivot_;
+  std::optional<Pivot> pivot_;
   scheme::Environment environment_;
   scheme::Memo<std::array<Lits, 2>> memo_;
   bool exact_ = true;

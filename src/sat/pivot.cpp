@@ -3,6 +3,7 @@
 #include <set>
 
 #include "sat/compiler.hpp"
+#include "sat/followers.hpp"
 #include "sat/symmetry.hpp"
 
 namespace porcheck::sat {
@@ -40,7 +41,8 @@ void require_lasso_lost_at_pivot(Circuit& circuit, const Variables& variables,
                                  const scheme::Scheme& scheme, const std::vector<NodeId>& goal,
                                  const scheme::Space& space) {
   Lits pivot = circuit.one_of(variables.automaton.states());
-  Compiler compiler(circuit, scheme, variables, pivot);
+  Compiler compiler(circuit, scheme, variables,
+                    Pivot{pivot, followers(scheme, goal, space, circuit.stop())});
   for (const NodeId formula : goal) circuit.require({compiler.compile(formula, Bound::surely)});
 
   const scheme::Node& in_full = scheme.logic[scheme.logic.unwrapped(scheme.full_nonempty)];

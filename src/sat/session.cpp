@@ -8,11 +8,19 @@
 namespace porcheck::sat {
 
 Session::Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
-                 const scheme::Space& space, View view, const Stop& stop)
+                 const scheme::Space& space, View view, const Stop& stop, StandIn stand_in)
     : circuit_(stop), solver_(stop), variables_(make_variables(circuit_, space, scheme.shape)) {
-  if (view == View::from_pivot) {
-    require_lasso_lost_at_pivot(circuit_, variables_, scheme, goal, space);
-    return;
+  switch (view) {
+    case View::from_pivot:
+      require_lasso_lost_at_pivot(circuit_, variables_, scheme, goal, space);
+      return;
+    case View::setback:
+      require_setback(circuit_, variables_, scheme, goal, space, stand_in);
+      return;
+    case View::idle_cycle:
+      require_idle_cycle(circuit_, variables_, scheme, goal, space, stand_in);
+      return;
+    case View::whole: break;
   }
   Compiler compiler(circuit_, scheme, variables_);
   for (const scheme::NodeId formula : goal) {

@@ -5,17 +5,20 @@
 #include <vector>
 
 #include "buchi/words.hpp"
+#include "sat/progress.hpp"
 #include "sat/variables.hpp"
 #include "scheme/scheme.hpp"
 
 namespace porcheck::sat {
 
-enum class View { whole, from_pivot };
+// All but `whole` have more solutions than there are instances; see pivot.hpp and progress.hpp.
+enum class View { whole, from_pivot, setback, idle_cycle };
 
 class Session {
  public:
   Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
-          const scheme::Space& space, View view, const Stop& stop);
+          const scheme::Space& space, View view, const Stop& stop,
+          StandIn stand_in = StandIn::any_step);
 
   // An instance that has not been excluded.
   std::optional<scheme::Instance> solve(const scheme::Prefix& prefix = {});

@@ -95,10 +95,32 @@ void require_op_order(Circuit& circuit, const Variables& variables,
   }
 }
 
-void break_symmetry(Circuit& circuit, const Variables& variables, const scheme::Space& space,
-                    const IdVector<OpId, Lit>& chosen) {
-  const buchi::LetterAutomaton& automaton = variables.automaton.fixed;
+void require_program_order(Circuit& circuit, const Variables& variables, const Lits& pivot) {
+  require_breadth_first(circuit, rows_of(variables.next));
+  IdVector<OpId, Lit> chosen(variables.universe.size(scheme::Sort::op), Lit::no);
+  for (const OpId op : chosen.keys()) {
+    for (const AutomatonStateId state : ids<AutomatonStateId>(pivot.size())) {
+      const Lit ample = variables.ample[variables.layout.cell(StateId{}, state)][op];
+      chosen[op] = circuit.any({chosen[op], circuit.all({pivot[index(state)], ample})});
+    }
+  }
   require_op_order(circuit, variables, chosen);
+}
+
+// The values from `lowest` on first occur in ascending order.
+void require_first_use_order(Circuit& circuit, const Matrix& rows, std::size_t lowest) {
+  Lits used(rows.at(0).size(), Lit::no);
+  for (const Lits& row : rows) {
+    for (std::size_t value = row.size(); value-- > lowest;) {
+      if (value > lowest) circuit.require({!row[value], used[value - 1]});
+      used[value] = circuit.any({used[value], row[value]});
+    }
+  }
+}
+
+void require_automaton_order(Circuit& circuit, const Variables& variables,
+                             const scheme::Space& space) {
+  const buchi::LetterAutomaton& automaton = variables.automaton.fixed;
   if (std::holds_alternative<scheme::AutomatonSpace>(space.automata)) {
     require_letter_order(circuit, variables, IdVector<Letter, Letter>(automaton.letters()));
     circuit.require({require_breadth_first(circuit, rows_of(variables.automaton.edges))});
@@ -112,7 +134,8 @@ void break_symmetry(Circuit& circuit, const Variables& variables, const scheme::
 void require_numbering(Circuit& circuit, const Variables& variables, const scheme::Space& space) {
   if (space.break_symmetry) {
     circuit.require({require_breadth_first(circuit, rows_of(variables.next))});
-    break_symmetry(circuit, variables, space, IdVector<OpId, Lit>(space.ops, Lit::no));
+    require_op_order(circuit, variables, IdVector<OpId, Lit>(space.ops, Lit::no));
+    require_automaton_order(circuit, variables, space);
     return;
   }
   require_reachable(circuit, rows_of(variables.next));
@@ -123,15 +146,19 @@ void require_numbering(Circuit& circuit, const Variables& variables, const schem
 
 void require_numbering_from_pivot(Circuit& circuit, const Variables& variables,
                                   const scheme::Space& space, const Lits& pivot) {
-  require_breadth_first(circuit, rows_of(variables.next));
-  IdVector<OpId, Lit> chosen(space.ops, Lit::no);
-  for (const OpId op : chosen.keys()) {
-    for (const AutomatonStateId state : ids<AutomatonStateId>(pivot.size())) {
-      const Lit ample = variables.ample[variables.layout.cell(StateId{}, state)][op];
-      chosen[op] = circuit.any({chosen[op], circuit.all({pivot[index(state)], ample})});
-    }
-  }
-  break_symmetry(circuit, variables, space, chosen);
+  require_program_order(circuit, variables, pivot);
+  require_automaton_order(circuit, variables, space);
+}
+
+void require_numbering_along_run(Circuit& circuit, const Variables& variables,
+                                 const scheme::Space& space, const Lits& pivot,
+                                 const Matrix& letters, Matrix automaton_states) {
+  if (!std::holds_alternative<scheme::AutomatonSpace>(space.automata))
+    return require_numbering_from_pivot(circuit, variables, space, pivot);
+  require_program_order(circuit, variables, pivot);
+  require_first_use_order(circuit, letters, 0);
+  automaton_states.insert(automaton_states.begin(), pivot);
+  require_first_use_order(circuit, automaton_states, 1);  // 0 is the initial state
 }
 
 }  // namespace porcheck::sat

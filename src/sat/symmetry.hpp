@@ -15,4 +15,10 @@ void require_numbering(Circuit& circuit, const Variables& variables, const schem
 void require_numbering_from_pivot(Circuit& circuit, const Variables& variables,
                                   const scheme::Space& space, const Lits& pivot);
 
+// As that for the program. A searched automaton's letters and states are numbered in the order in
+// which a run from the pivot meets them; each row is one step's, or has no true literal.
+void require_numbering_along_run(Circuit& circuit, const Variables& variables,
+                                 const scheme::Space& space, const Lits& pivot,
+                                 const Matrix& letters, Matrix automaton_states);
+
 }  // namespace porcheck::sat

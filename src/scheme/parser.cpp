@@ -31,8 +31,7 @@ class Parser {
                                            language_version));
     }
     if (in_.accept("extends")) {
-      file.base =
-          in_.at(TokenKind::string) ? in_.next() : name("a shipped scheme or a quoted path");
+      file.base = in_.at(TokenKind::string) ? in_.next() : shipped_name();
     }
     while (!in_.at(TokenKind::end)) file.declarations.push_back(declaration());
     file.tokens = in_.all();
@@ -43,6 +42,16 @@ class Parser {
   Token name(std::string_view what = "a name") {
     if (is_keyword(in_.peek().text)) in_.fail_expected(what);
     return in_.expect(TokenKind::name, what);
+  }
+
+  // Words that hyphens join, as one token.
+  Token shipped_name() {
+    Token whole = name("a shipped scheme or a quoted path");
+    while (in_.at("-") && in_.at(TokenKind::name, 1) && in_.peek(1).offset == whole.end() + 1) {
+      in_.next();
+      whole.text = {whole.text.data(), in_.next().end() - whole.offset};
+    }
+    return whole;
   }
 
   Declaration declaration() {

@@ -40,8 +40,28 @@ bool has_pivot(const Query& query) {
   return query.space.break_symmetry && sat::demands_lost_lasso(query.scheme, query.goal);
 }
 
-sat::Session open_session(const Query& query, sat::View view, const Stop& stop) {
-  return {query.scheme, query.goal, query.space, view, stop};
+sat::Session open_session(const Query& query, sat::View view, const Stop& stop,
+                          sat::StandIn stand_in = sat::StandIn::any_step) {
+  return {query.scheme, query.goal, query.space, view, stop, stand_in};
+}
+
+// The widest choice of stand-ins for which no instance has an idle cycle.
+std::optional<sat::StandIn> stand_in_without_idle_cycle(const Query& query, const Stop& stop) {
+  if (!has_pivot(query) || !sat::suits_progress_views(query.space)) return std::nullopt;
+  for (const auto stand_in : {sat::StandIn::any_step, sat::StandIn::same_automaton_step}) {
+    if (!open_session(query, sat::View::idle_cycle, stop, stand_in).solve()) return stand_in;
+  }
+  return std::nullopt;
+}
+
+// Builds its session when it is first asked.
+Sieve sieve_of(const Query& query, sat::View view, const Stop& stop,
+               sat::StandIn stand_in = sat::StandIn::any_step) {
+  const auto session = std::make_shared<std::optional<sat::Session>>();
+  return [=](const scheme::Prefix& prefix) {
+    if (!*session) session->emplace(query.scheme, query.goal, query.space, view, stop, stand_in);
+    return solve_in_class(**session, query.space, stop, prefix).has_value();
+  };
 }
 
 std::optional<scheme::Instance> next_wanted(sat::Session& session, const Query& query,
@@ -58,12 +78,13 @@ std::optional<scheme::Instance> next_wanted(sat::Session& session, const Query& 
 }  // namespace
 
 Sieve sat_sieve(const Query& query, const Stop& stop) {
-  const auto session = std::make_shared<sat::Session>(
-      query.scheme, query.goal, query.space,
-      has_pivot(query) ? sat::View::from_pivot : sat::View::whole, stop);
-  return [session, space = query.space, stop](const scheme::Prefix& prefix) {
-    return solve_in_class(*session, space, stop, prefix).has_value();
-  };
+  Sieve thorough =
+      sieve_of(query, has_pivot(query) ? sat::View::from_pivot : sat::View::whole, stop);
+  const auto stand_in = stand_in_without_idle_cycle(query, stop);
+  if (!stand_in) return thorough;
+  // Every instance then has a setback, and both views see it under one prefix.
+  return [quick = sieve_of(query, sat::View::setback, stop, *stand_in),
+          thorough](const scheme::Prefix& prefix) { return quick(prefix) && thorough(prefix); };
 }
 
 std::optional<scheme::Instance> search_whole_by_sat(const Query& query, const Stop& stop) {

@@ -1,0 +1,33 @@
+// Paths of the full product, guessed step by step. A product state's number is
+// program state * automaton states + automaton state.
+#pragma once
+
+#include <vector>
+
+#include "sat/variables.hpp"
+
+namespace porcheck::sat {
+
+struct PathStep {
+  Lit taken;
+  Lit last;
+  Lits letter;           // that it reads
+  Lits automaton_state;  // after it
+  Lits product_state;    // after it
+  Lits options;          // the successors of the state before it
+};
+using Path = std::vector<PathStep>;
+
+// The product states that are one step away from those of `sources`.
+Lits successors(Circuit& circuit, const Variables& variables, const Lits& sources);
+
+// Guesses a path from the one state of `source`, with at least one step exactly if `moves`. Only
+// its last step leads to a state of `stops`, and no step leads to an option of an earlier one. So
+// every shortest path to such a state is among the solutions.
+Path guess_direct_path(Circuit& circuit, const Variables& variables, const Lits& source, Lit moves,
+                       const Lits& stops);
+
+// The state after the last step.
+Lits end_of(Circuit& circuit, const Path& path);
+
+}  // namespace porcheck::sat

@@ -1,0 +1,39 @@
+// A quicker proof still that no instance loses a lasso: it looks at one ample set at a time.
+//
+// Call a product state a goal if it is accepting and starts an accepting lasso of the full product,
+// and let d(v) be the least number of steps, one or more, from v to a goal. A kept step from v
+// keeps pace if a goal lies at most d(v) steps beyond its end. Walk from an initial state with a
+// lasso. Take the first step of a shortest way to a goal if it is kept, and else one that keeps
+// pace. If the reduced product has no accepting lasso, the walk meets only finitely many goals, and
+// after the last of them d never grows. So one of two things happens:
+//
+// - a setback: the walk ends in a state where no kept step keeps pace;
+// - an idle cycle: d stays the same on a cycle, so each of its states has a pruned step.
+//
+// Either state is a pivot in the sense of pivot.hpp. As there, only the answer "none" means
+// anything, and it is needed for both.
+#pragma once
+
+#include <vector>
+
+#include "sat/variables.hpp"
+#include "scheme/scheme.hpp"
+
+namespace porcheck::sat {
+
+// The kept steps that the walk may take in place of a pruned one. The argument holds for each
+// choice: the narrower makes setbacks easier to find, and idle cycles harder.
+enum class StandIn { any_step, same_automaton_step };
+
+// Their size is cubic in the product's, which must not be empty.
+bool suits_progress_views(const scheme::Space& space);
+
+// For a goal that `demands_lost_lasso`. Both number the program as `require_lasso_lost_at_pivot`.
+void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
+                     const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
+                     StandIn stand_in);
+void require_idle_cycle(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
+                        const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
+                        StandIn stand_in);
+
+}  // namespace porcheck::sat

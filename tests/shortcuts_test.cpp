@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "sat/followers.hpp"
 #include "sat/pivot.hpp"
@@ -15,6 +16,7 @@
 namespace porcheck::tests {
 namespace {
 
+using sat::Focus;
 using sat::StandIn;
 using sat::View;
 using scheme::AutomatonStateId;
@@ -22,8 +24,6 @@ using scheme::Instance;
 using scheme::Letter;
 using scheme::OpId;
 using scheme::StateId;
-
-constexpr std::array stand_ins{StandIn::any_step, StandIn::same_automaton_step};
 
 scheme::Scheme scheme_of(const std::string& text) { return scheme::read_scheme({"s.por", text}); }
 
@@ -92,12 +92,12 @@ std::vector<Instance> copies_of(const Instance& instance, const scheme::Space& s
   return copies;
 }
 
-bool sees_a_copy(decltype(sat::require_setback)& require_view, StandIn stand_in,
-                 const scheme::Scheme& scheme, const scheme::Space& space,
-                 const std::vector<Instance>& copies) {
+bool has_setback(const scheme::Scheme& scheme, const scheme::Space& space, StandIn stand_in,
+                 Focus focus, const std::vector<Instance>& copies) {
   sat::Circuit circuit({});
   const sat::Variables variables = make_variables(circuit, space, scheme.shape);
-  require_view(circuit, variables, scheme, goal_with(scheme, scheme.refuted), space, stand_in);
+  require_setback(circuit, variables, scheme, goal_with(scheme, scheme.refuted), space, stand_in,
+                  focus);
   sat::Lits is_copy;
   for (const Instance& copy : copies) is_copy.push_back(encode(circuit, variables, copy));
   circuit.require(is_copy);
@@ -122,30 +122,28 @@ Instance sparse_instance(Random& random, bool searched) {
   }
 }
 
-TEST(Progress, EveryLostLassoShowsAsASetbackOrAnIdleCycle) {
-  std::size_t only_setbacks = 0;
-  std::size_t only_idle_cycles = 0;
-  for (unsigned seed = 0; seed < rounds(300); ++seed) {
+TEST(Progress, ALostLassoHasASetbackUnlessIdleCyclesAreAllowed) {
+  std::size_t without_setback = 0;
+  for (unsigned seed = 0; seed < rounds(500); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const scheme::Scheme scheme =
-        scheme_of("extends " + random.pick({"v0", "v1"}) + " drop C0 drop C1 drop C2 drop C3");
+        scheme_of("extends " + random.pick({"v0", "v1"}) + " drop C0 drop C1 drop C2 " +
+                  random.pick({"", "", "drop C3", "condition C3: C3dfs"}));
     const bool searched = seed % 2 == 0;
     Instance instance = sparse_instance(random, searched);
     while (!search::judge(scheme, instance).refutes()) instance = sparse_instance(random, searched);
     scheme::Space space{instance.program.states(), 2, instance.automaton};
     if (searched) space.automata = scheme::AutomatonSpace{instance.automaton.states(), 2};
+    const auto stand_in = sat::stand_in_for(scheme, goal_with(scheme, scheme.refuted), space, {});
     const std::vector<Instance> copies = copies_of(instance, space);
-    for (const StandIn stand_in : stand_ins) {
-      const bool setback = sees_a_copy(sat::require_setback, stand_in, scheme, space, copies);
-      const bool idle = sees_a_copy(sat::require_idle_cycle, stand_in, scheme, space, copies);
-      ASSERT_TRUE(setback || idle);
-      only_setbacks += idle ? 0 : 1;
-      only_idle_cycles += setback ? 0 : 1;
+    for (const Focus focus : {Focus::pivot, Focus::all_states}) {
+      if (has_setback(scheme, space, stand_in.value_or(StandIn::any_step), focus, copies)) continue;
+      ASSERT_FALSE(stand_in);
+      ++without_setback;
     }
   }
-  EXPECT_GT(only_setbacks, rounds(100));
-  EXPECT_GT(only_idle_cycles, rounds(4));
+  EXPECT_GT(without_setback, 0U);
 }
 
 // Under a negation, `dfs` would have every instance tried in turn.
@@ -232,13 +230,51 @@ TEST(Progress, SettlesTheUsualSchemesByItself) {
                                        {"extends offline", StandIn::any_step},
                                        {"extends lecture-strong-cycle", StandIn::any_step},
                                        {"extends v1 condition C3: C3dfs", StandIn::any_step}}) {
+    SCOPED_TRACE(text);
     const scheme::Scheme scheme = scheme_of(text);
-    for (const View view : {View::setback, View::idle_cycle}) {
-      EXPECT_FALSE(
-          sat::Session(scheme, goal_with(scheme, scheme.refuted), space, view, {}, stand_in)
-              .solve())
-          << text;
+    const auto goal = goal_with(scheme, scheme.refuted);
+    EXPECT_EQ(sat::stand_in_for(scheme, goal, space, {}), stand_in);
+    EXPECT_FALSE(sat::Session(scheme, goal, space, stand_in, Focus::pivot, {}).solve());
+  }
+}
+
+TEST(Progress, NeedsAConditionThatForbidsEveryIdleCycle) {
+  const scheme::Space space{3, 2, scheme::AutomatonSpace{2, 2}};
+  for (const std::string condition :
+       {"true", "C2 or acyclic(reduced - fully_expanded)", "not acyclic(reduced - fully_expanded)",
+        "acyclic(reduced & fully_expanded)",
+        "acyclic({(q, s) -> (r, t) in reduced - fully_expanded | q != r})",
+        "acyclic({(q, s) -> (r, t) in reduced - fully_expanded | q != start})",
+        "acyclic({(q, s) -> (r, t) in reduced - fully_expanded | q = start})",
+        "not lasso(initial, reduced - fully_expanded, Node)",
+        "not lasso(Node, reduced - fully_expanded, accepting)",
+        "dfs(initial & accepting, reduced, fully_expanded)",
+        "dfs(initial, reduced, fully_expanded + accepting * Node)",
+        "not dfs(initial, reduced, fully_expanded)"}) {
+    const scheme::Scheme scheme = scheme_of("extends v1 condition C3: " + condition);
+    EXPECT_FALSE(sat::stand_in_for(scheme, goal_with(scheme, scheme.refuted), space, {}))
+        << condition;
+  }
+}
+
+TEST(Cases, CoverEveryTableThatIsNotNumbered) {
+  for (const std::size_t parts : {1, 2, 16, 500}) {
+    IdVector<search::SpaceId, scheme::Space> spaces;
+    const search::SpaceId id = spaces.add({5, 3, buchi::LetterAutomaton(1, 1)});
+    std::multiset<scheme::Prefix> starts;
+    for (const search::Case& part : search::cases_of(spaces, parts)) {
+      for (const scheme::Prefix& start : search::unnumbered_starts(spaces[id], part.prefix))
+        starts.insert(start);
     }
+    std::vector<scheme::Prefix> all{{}};
+    while (all.size() < starts.size()) {
+      for (const scheme::Prefix& shorter : std::exchange(all, {})) {
+        all.emplace_back(shorter).emplace_back();
+        for (const StateId target : ids<StateId>(5)) all.emplace_back(shorter).emplace_back(target);
+      }
+    }
+    EXPECT_GE(starts.size(), parts);
+    EXPECT_EQ(starts, std::multiset(all.begin(), all.end()));
   }
 }
 

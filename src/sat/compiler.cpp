@@ -159,8 +159,8 @@ Graph Compiler::graph_of(const Node& node, Bound bound) {
   Lits roots = for_each_tuple(node.source(), node.children[0], bound);
   if (pivot_ && bound == Bound::possibly && reaches_pivot(node)) {
     const std::size_t share = product_states_per_vertex(node).value();
-    for (std::size_t state = 0; state < pivot_->reached.size(); ++state)
-      roots[state / share] = circuit_.any({roots[state / share], pivot_->reached[state]});
+    for (std::size_t state = 0; state < pivot_->automaton_state.size(); ++state)
+      roots[state / share] = circuit_.any({roots[state / share], pivot_->automaton_state[state]});
   }
   return {std::move(roots), std::move(edges)};
 }
@@ -181,25 +181,7 @@ bool Compiler::reaches_pivot(const Node& node) const {
   return pivot_ && (searches_a_product(scheme_, node) || pivot_->followers.contains(&node));
 }
 
-Lit Compiler::possibly_has_lasso(const Node& node, const Graph& graph, const Lits& marks) {
-  const std::optional<std::size_t> share = product_states_per_vertex(node);
-  if (!pivot_ || pivot_->cycle.empty() || !share) return possibly_lasso(circuit_, graph, marks);
-  Lits contains_cycle;
-  Lits entered;
-  Lits marked;
-  for (std::size_t from = 0; from < pivot_->cycle.size(); ++from) {
-    entered.push_back(circuit_.all({pivot_->reached[from], graph.roots[from / *share]}));
-    marked.push_back(circuit_.all({pivot_->reached[from], marks[from / *share]}));
-    for (std::size_t to = 0; to < pivot_->cycle.size(); ++to) {
-      contains_cycle.push_back(
-          circuit_.implies(pivot_->cycle[from][to], graph.edges[from / *share][to / *share]));
-    }
-  }
-  return circuit_.all({circuit_.all(contains_cycle), circuit_.any(entered), circuit_.any(marked)});
-}
-
-// What `dfs` still says when its roots are unknown: every cycle that it reaches has a back edge.
-Lit Compiler::has_no_unmarked_cycle(const Node& node) {
+Graph Compiler::unmarked_graph_of(const Node& node) {
   Graph graph = graph_of(node, Bound::possibly);
   graph.roots = possibly_reached(circuit_, graph);
   const Matrix marked = for_each_pair(node, node.children[2], Bound::surely);
@@ -207,7 +189,7 @@ Lit Compiler::has_no_unmarked_cycle(const Node& node) {
     for (std::size_t to = 0; to < graph.size(); ++to)
       graph.edges[from][to] = circuit_.all({graph.edges[from][to], !marked[from][to]});
   }
-  return !possibly_has_lasso(node, graph, Lits(graph.size(), Lit::yes));
+  return graph;
 }
 
 Lits Compiler::compile_once(const Node& node, Bound bound) {
@@ -221,8 +203,7 @@ Lits Compiler::compile_once(const Node& node, Bound bound) {
   const Graph graph = graph_of(node, bound);
   if (node.kind == Kind::reach)
     return (surely ? surely_reached : possibly_reached)(circuit_, graph);
-  const Lits marks = marks_of(node, bound);
-  return {surely ? surely_lasso(circuit_, graph, marks) : possibly_has_lasso(node, graph, marks)};
+  return {(surely ? surely_lasso : possibly_lasso)(circuit_, graph, marks_of(node, bound))};
 }
 
 Lit Compiler::depth_first(const Node& node, Bound bound) {
@@ -230,7 +211,11 @@ Lit Compiler::depth_first(const Node& node, Bound bound) {
     exact_ = false;
     return Lit::no;
   }
-  if (reaches_pivot(node)) return has_no_unmarked_cycle(node);
+  if (reaches_pivot(node)) {
+    // The roots are unknown, but every cycle that the search reaches has a back edge.
+    const Graph graph = unmarked_graph_of(node);
+    return !possibly_lasso(circuit_, graph, Lits(graph.size(), Lit::yes));
+  }
   const Graph surely = graph_of(node, Bound::surely);
   const Graph possibly = graph_of(node, Bound::possibly);
   return surely_depth_first(circuit_, surely, possibly,

@@ -21,13 +21,10 @@ enum class Bound {
 // What is known of an instance that is seen from a pivot (see pivot.hpp). Whatever else depends on
 // the initial state is assumed in the goal's favour.
 struct Pivot {
-  Lits reached;                             // product states that the reduced product reaches
-  std::set<const scheme::Node*> followers;  // graph nodes that reach them too (followers.hpp)
+  Lits automaton_state;                     // its program state is 0
+  std::set<const scheme::Node*> followers;  // graph nodes known to reach it (followers.hpp)
   // Whether the selector is assumed in the goal's favour too, except in program state 0.
   bool is_local = false;
-  // If given, the edges of a simple cycle through all of `reached`. The goal is then told of no
-  // other cycle among program states or product states.
-  Matrix cycle;
 };
 
 // Whether the graph node searches one of the two products from its initial states.
@@ -35,7 +32,7 @@ bool searches_a_product(const scheme::Scheme& scheme, const scheme::Node& node);
 
 class Compiler {
  public:
-  // A pivot is given as its automaton state; its program state is 0.
+  // `pivot` is as Pivot::automaton_state.
   Compiler(Circuit& circuit, const scheme::Scheme& scheme, const Variables& variables,
            std::optional<Lits> pivot = std::nullopt);
   Compiler(Circuit& circuit, const scheme::Scheme& scheme, const Variables& variables, Pivot pivot);
@@ -44,6 +41,9 @@ class Compiler {
   Lit compile(scheme::NodeId id, Bound bound);
   Graph graph_of(const scheme::Node& node, Bound bound);
   Lits marks_of(const scheme::Node& node, Bound bound);
+  // For a `depth_first` node, bounded as `possibly`: the edges that must not be back edges, with
+  // all that the search reaches as roots.
+  Graph unmarked_graph_of(const scheme::Node& node);
   // For a graph over program states or product states: a product state's number divided by this is
   // its vertex.
   std::optional<std::size_t> product_states_per_vertex(const scheme::Node& node) const;
@@ -63,8 +63,6 @@ class Compiler {
   Matrix for_each_pair(const scheme::Node& graph, scheme::NodeId body, Bound bound);
   bool is_assumed(const scheme::Node& atom) const;
   bool reaches_pivot(const scheme::Node& node) const;
-  Lit possibly_has_lasso(const scheme::Node& node, const Graph& graph, const Lits& marks);
-  Lit has_no_unmarked_cycle(const scheme::Node& node);
   Lit depth_first(const scheme::Node& node, Bound bound);
   Lits compile_once(const scheme::Node& node, Bound bound);
 

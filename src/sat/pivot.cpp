@@ -1,7 +1,5 @@
 #include "sat/pivot.hpp"
 
-#include <set>
-
 #include "sat/compiler.hpp"
 #include "sat/followers.hpp"
 #include "sat/symmetry.hpp"
@@ -11,7 +9,6 @@ namespace {
 
 using scheme::Kind;
 using scheme::NodeId;
-using Facts = std::set<std::pair<NodeId, bool>>;
 
 // Notes what follows, by the connectives alone, from the formula having this value.
 void collect_facts(const scheme::Logic& logic, NodeId formula, bool value, Facts& facts) {
@@ -30,9 +27,14 @@ void collect_facts(const scheme::Logic& logic, NodeId formula, bool value, Facts
 
 }  // namespace
 
-bool demands_lost_lasso(const scheme::Scheme& scheme, const std::vector<NodeId>& goal) {
+Facts facts_of(const scheme::Logic& logic, const std::vector<NodeId>& goal) {
   Facts facts;
-  for (const NodeId formula : goal) collect_facts(scheme.logic, formula, true, facts);
+  for (const NodeId formula : goal) collect_facts(logic, formula, true, facts);
+  return facts;
+}
+
+bool demands_lost_lasso(const scheme::Scheme& scheme, const std::vector<NodeId>& goal) {
+  const Facts facts = facts_of(scheme.logic, goal);
   return facts.contains({scheme.logic.unwrapped(scheme.full_nonempty), true}) &&
          facts.contains({scheme.logic.unwrapped(scheme.reduced_nonempty), false});
 }

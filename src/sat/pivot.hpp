@@ -6,12 +6,18 @@
 // This covers more than the real instances, so only the answer "none" means anything.
 #pragma once
 
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "sat/variables.hpp"
 #include "scheme/scheme.hpp"
 
 namespace porcheck::sat {
+
+// Formulas with the values that follow from the goal by its connectives alone.
+using Facts = std::set<std::pair<scheme::NodeId, bool>>;
+Facts facts_of(const scheme::Logic& logic, const std::vector<scheme::NodeId>& goal);
 
 // Whether the goal says, among other things, `nonempty(full) and not nonempty(reduced)`.
 bool demands_lost_lasso(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal);

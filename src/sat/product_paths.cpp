@@ -21,9 +21,8 @@ Lits guess_value(Circuit& circuit, Lit taken, const Table& possible) {
   return values;
 }
 
-Lits guess_program_step(Circuit& circuit, const Variables& variables, Lit taken, const Lits& from) {
-  const Lits op =
-      guess_value(circuit, taken, Table(variables.universe.size(scheme::Sort::op), true));
+Lits guess_program_step(Circuit& circuit, const Variables& variables, Lit taken, const Lits& from,
+                        const Lits& op) {
   Lits to = guess_value(circuit, taken, Table(from.size(), true));
   for (const StateId state : variables.next.keys()) {
     const Lit here = from[index(state)];
@@ -98,6 +97,35 @@ std::pair<Lits, Lits> parts_of(Circuit& circuit, const Lits& states, std::size_t
   return parts;
 }
 
+// One of the states that are not constantly false in `allowed`, and true in it.
+Lits guess_state(Circuit& circuit, const Lits& allowed) {
+  Table possible;
+  for (const Lit lit : allowed) possible.push_back(lit != Lit::no);
+  Lits state = guess_value(circuit, Lit::yes, possible);
+  for (std::size_t i = 0; i < state.size(); ++i) circuit.require({!state[i], allowed[i]});
+  return state;
+}
+
+Lits end_of(Circuit& circuit, const Path& path, const Lits& allowed) {
+  Lits end = guess_state(circuit, allowed);
+  for (const PathStep& step : path) {
+    for (std::size_t state = 0; state < end.size(); ++state) {
+      circuit.require({!step.last, !step.product_state[state], end[state]});
+      circuit.require({!step.last, step.product_state[state], !end[state]});
+    }
+  }
+  return end;
+}
+
+void append_shortest_way(Circuit& circuit, const Variables& variables, Path& path,
+                         const Lits& source, const Lits& target, Lit moves) {
+  for (const PathStep& step : guess_direct_path(circuit, variables, source, moves, target)) {
+    for (std::size_t state = 0; state < target.size(); ++state)
+      circuit.require({!step.taken, step.last, !step.options[state], !target[state]});
+    path.push_back(step);
+  }
+}
+
 }  // namespace
 
 Lits successors(Circuit& circuit, const Variables& variables, const Lits& sources) {
@@ -146,7 +174,9 @@ Path guess_direct_path(Circuit& circuit, const Variables& variables, const Lits&
     step.letter = guess_letter(circuit, variables, taken, program_state);
     step.automaton_state =
         guess_automaton_step(circuit, variables.automaton, taken, automaton_state, step.letter);
-    program_state = guess_program_step(circuit, variables, taken, program_state);
+    step.op = guess_value(circuit, taken, Table(variables.universe.size(scheme::Sort::op), true));
+    step.program_state = guess_program_step(circuit, variables, taken, program_state, step.op);
+    program_state = step.program_state;
     automaton_state.assign(columns, Lit::no);
     for (std::size_t state = 0; state < at.size(); ++state) {
       const Lit column = step.automaton_state[state % columns];
@@ -172,15 +202,15 @@ Path guess_direct_path(Circuit& circuit, const Variables& variables, const Lits&
   return path;
 }
 
-Lits end_of(Circuit& circuit, const Path& path) {
-  Lits end = circuit.one_of(path.at(0).product_state.size());
-  for (const PathStep& step : path) {
-    for (std::size_t state = 0; state < end.size(); ++state) {
-      circuit.require({!step.last, !step.product_state[state], end[state]});
-      circuit.require({!step.last, step.product_state[state], !end[state]});
-    }
-  }
-  return end;
+void extend_to_lasso(Circuit& circuit, const Variables& variables, Path& path,
+                     const Lits& accepting) {
+  const Lits end = end_of(circuit, path, accepting);
+  const Lits repeated = guess_state(circuit, accepting);
+  Lits arrived;
+  for (std::size_t state = 0; state < end.size(); ++state)
+    arrived.push_back(circuit.all({end[state], repeated[state]}));
+  append_shortest_way(circuit, variables, path, end, repeated, !circuit.any(arrived));
+  append_shortest_way(circuit, variables, path, repeated, repeated, Lit::yes);
 }
 
 }  // namespace porcheck::sat

@@ -11,7 +11,9 @@ namespace porcheck::sat {
 struct PathStep {
   Lit taken;
   Lit last;
+  Lits op;
   Lits letter;           // that it reads
+  Lits program_state;    // after it
   Lits automaton_state;  // after it
   Lits product_state;    // after it
   Lits options;          // the successors of the state before it
@@ -27,7 +29,9 @@ Lits successors(Circuit& circuit, const Variables& variables, const Lits& source
 Path guess_direct_path(Circuit& circuit, const Variables& variables, const Lits& source, Lit moves,
                        const Lits& stops);
 
-// The state after the last step.
-Lits end_of(Circuit& circuit, const Path& path);
+// For a path that ends in an accepting state: appends a shortest way to some accepting state, and a
+// shortest cycle back to that one.
+void extend_to_lasso(Circuit& circuit, const Variables& variables, Path& path,
+                     const Lits& accepting);
 
 }  // namespace porcheck::sat

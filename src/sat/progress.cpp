@@ -2,6 +2,7 @@
 
 #include "sat/compiler.hpp"
 #include "sat/followers.hpp"
+#include "sat/pivot.hpp"
 #include "sat/product_paths.hpp"
 #include "sat/symmetry.hpp"
 
@@ -43,52 +44,77 @@ Lits accepting_within(Circuit& circuit, const Variables& variables, Lits front, 
   return within;
 }
 
-// Appends a shortest way to `target`, which may be empty unless `moves`.
-void extend(Circuit& circuit, const Variables& variables, Path& path, const Lits& source,
-            const Lits& target, Lit moves) {
-  for (const PathStep& step : guess_direct_path(circuit, variables, source, moves, target)) {
-    for (std::size_t state = 0; state < target.size(); ++state)
-      circuit.require({!step.taken, step.last, !step.options[state], !target[state]});
-    path.push_back(step);
-  }
-}
+// Asks the solver for a step of an idle cycle, from program state 0, that `node` would not count as
+// part of a forbidden cycle.
+bool forbids_idle_cycles(const scheme::Scheme& scheme, const scheme::Node& node,
+                         const std::set<const scheme::Node*>& following, const scheme::Space& space,
+                         StandIn stand_in, const Stop& stop) {
+  Circuit circuit(stop);
+  const Variables variables = make_variables(circuit, space, scheme.shape);
+  const Lits pivot = circuit.one_of(variables.automaton.states());
+  Compiler compiler(circuit, scheme, variables, Pivot{pivot, following});
+  const std::optional<std::size_t> share = compiler.product_states_per_vertex(node);
+  if (!share) return false;
+  const bool is_lasso = node.kind == scheme::Kind::lasso;
+  const Graph own =
+      is_lasso ? compiler.graph_of(node, Bound::possibly) : compiler.unmarked_graph_of(node);
+  const Lits marks =
+      is_lasso ? compiler.marks_of(node, Bound::possibly) : Lits(own.size(), Lit::yes);
 
-// Goes on to an accepting state, and round a cycle back to it.
-void extend_to_lasso(Circuit& circuit, const Variables& variables, Path& path,
-                     const Lits& accepting) {
-  const Lits end = end_of(circuit, path);
-  const Lits repeated = circuit.one_of(end.size());
-  Lits arrived;
-  for (std::size_t state = 0; state < end.size(); ++state) {
-    circuit.require({!repeated[state], accepting[state]});
-    arrived.push_back(circuit.all({end[state], repeated[state]}));
+  const scheme::Node& in_reduced = lasso_node(scheme, scheme.reduced_nonempty);
+  const Matrix full =
+      compiler.graph_of(lasso_node(scheme, scheme.full_nonempty), Bound::surely).edges;
+  const Matrix surely_kept = compiler.graph_of(in_reduced, Bound::surely).edges;
+  const Matrix possibly_kept = compiler.graph_of(in_reduced, Bound::possibly).edges;
+  const std::size_t groups = stand_in == StandIn::any_step ? 1 : pivot.size();
+  Lits misses;
+  for (std::size_t from = 0; from < pivot.size(); ++from) {
+    Matrix pruned(groups);
+    for (std::size_t to = 0; to < full.size(); ++to)
+      pruned[to % groups].push_back(circuit.all({full[from][to], !possibly_kept[from][to]}));
+    const std::size_t vertex = from / *share;
+    for (std::size_t to = 0; to < full.size(); ++to) {
+      const Lit counts =
+          circuit.all({own.roots[vertex], marks[vertex], own.edges[vertex][to / *share]});
+      misses.push_back(circuit.all(
+          {pivot[from], surely_kept[from][to], circuit.any(pruned[to % groups]), !counts}));
+    }
   }
-  extend(circuit, variables, path, end, repeated, !circuit.any(arrived));
-  extend(circuit, variables, path, repeated, repeated, Lit::yes);
+  circuit.require(misses);
+  return !Solver(stop).solve(circuit);
 }
 
 }  // namespace
 
-bool suits_progress_views(const scheme::Space& space) {
-  constexpr std::size_t largest_product = 128;
+std::optional<StandIn> stand_in_for(const scheme::Scheme& scheme,
+                                    const std::vector<scheme::NodeId>& goal,
+                                    const scheme::Space& space, const Stop& stop) {
+  constexpr std::size_t largest_product = 128;  // the encoding is cubic in it
   const auto* searched = std::get_if<scheme::AutomatonSpace>(&space.automata);
   const std::size_t product =
       space.states * (searched != nullptr
                           ? searched->states
                           : std::get<buchi::LetterAutomaton>(space.automata).states());
-  return product > 0 && product <= largest_product;
+  if (product == 0 || product > largest_product) return std::nullopt;
+  const auto following = followers(scheme, goal, space, stop);
+  for (const StandIn stand_in : {StandIn::any_step, StandIn::same_automaton_step}) {
+    for (const auto& [id, holds] : facts_of(scheme.logic, goal)) {
+      const scheme::Node& node = scheme.logic[id];
+      if (node.kind == (holds ? scheme::Kind::depth_first : scheme::Kind::lasso) &&
+          forbids_idle_cycles(scheme, node, following, space, stand_in, stop))
+        return stand_in;
+    }
+  }
+  return std::nullopt;
 }
 
 void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
                      const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
-                     StandIn stand_in) {
+                     StandIn stand_in, Focus focus) {
   const Lits pivot = circuit.one_of(variables.automaton.states());
-  Lits source = pivot;
-  source.resize(space.states * pivot.size(), Lit::no);
-  Compiler compiler(circuit, scheme, variables,
-                    Pivot{.reached = pivot,
-                          .followers = followers(scheme, goal, space, circuit.stop()),
-                          .is_local = true});
+  Compiler compiler(
+      circuit, scheme, variables,
+      Pivot{pivot, followers(scheme, goal, space, circuit.stop()), focus == Focus::pivot});
   for (const scheme::NodeId formula : goal)
     circuit.require({compiler.compile(formula, Bound::surely)});
 
@@ -98,61 +124,15 @@ void require_setback(Circuit& circuit, const Variables& variables, const scheme:
   const Matrix kept =
       compiler.graph_of(lasso_node(scheme, scheme.reduced_nonempty), Bound::possibly).edges;
 
+  Lits source = pivot;
+  source.resize(full.size(), Lit::no);
   Path path = guess_direct_path(circuit, variables, source, Lit::yes, accepting);
   full.roots = accepting_within(
       circuit, variables, stand_ins(circuit, kept, pivot, path[0], stand_in), path, accepting);
   circuit.require({!possibly_lasso(circuit, full, accepting)});
-
-  // A lasso is quicker to refute as a set of states, unless a searched automaton is to be numbered
-  // along it.
-  if (std::holds_alternative<scheme::AutomatonSpace>(space.automata)) {
-    extend_to_lasso(circuit, variables, path, accepting);
-  } else {
-    full = {end_of(circuit, path), compiler.graph_of(in_full, Bound::surely).edges};
-    circuit.require({surely_lasso(circuit, full, accepting)});
-  }
-  Matrix letters;
-  Matrix automaton_states;
-  for (const PathStep& step : path) {
-    letters.push_back(step.letter);
-    automaton_states.push_back(step.automaton_state);
-  }
-  require_numbering_along_run(circuit, variables, space, pivot, letters, automaton_states);
-}
-
-void require_idle_cycle(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
-                        const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
-                        StandIn stand_in) {
-  const std::size_t columns = variables.automaton.states();
-  const std::size_t size = space.states * columns;
-  Pivot cycle{.reached = circuit.inputs(size),
-              .followers = followers(scheme, goal, space, circuit.stop())};
-  for (std::size_t from = 0; from < size; ++from) cycle.cycle.push_back(circuit.inputs(size));
-  Compiler compiler(circuit, scheme, variables, cycle);
-  for (const scheme::NodeId formula : goal)
-    circuit.require({compiler.compile(formula, Bound::surely)});
-
-  const scheme::Node& in_reduced = lasso_node(scheme, scheme.reduced_nonempty);
-  const Matrix full =
-      compiler.graph_of(lasso_node(scheme, scheme.full_nonempty), Bound::surely).edges;
-  const Matrix surely_kept = compiler.graph_of(in_reduced, Bound::surely).edges;
-  const Matrix possibly_kept = compiler.graph_of(in_reduced, Bound::possibly).edges;
-  const std::size_t groups = stand_in == StandIn::any_step ? 1 : columns;
-  for (std::size_t from = 0; from < size; ++from) {
-    Matrix pruned(groups);
-    for (std::size_t to = 0; to < size; ++to)
-      pruned[to % groups].push_back(circuit.all({full[from][to], !possibly_kept[from][to]}));
-    circuit.require({!cycle.reached[from], circuit.any(cycle.cycle[from])});
-    for (std::size_t to = 0; to < size; ++to) {
-      circuit.require({!cycle.cycle[from][to],
-                       circuit.all({cycle.reached[from], cycle.reached[to], surely_kept[from][to],
-                                    circuit.any(pruned[to % groups])})});
-    }
-  }
-  const Lits pivot = circuit.one_of(columns);
-  for (std::size_t state = 0; state < columns; ++state)
-    circuit.require({!pivot[state], cycle.reached[state]});
-  require_numbering_from_pivot(circuit, variables, space, pivot);
+  extend_to_lasso(circuit, variables, path, accepting);
+  require_numbering_along(circuit, variables, space, pivot, path,
+                          stand_in == StandIn::any_step ? pivot : path[0].automaton_state);
 }
 
 }  // namespace porcheck::sat

@@ -10,10 +10,11 @@
 // - a setback: the walk ends in a state where no kept step keeps pace;
 // - an idle cycle: d stays the same on a cycle, so each of its states has a pruned step.
 //
-// Either state is a pivot in the sense of pivot.hpp. As there, only the answer "none" means
-// anything, and it is needed for both.
+// If the scheme forbids idle cycles, it is enough to refute a setback, seen from the state where it
+// happens as from a pivot (pivot.hpp). As there, only the answer "none" means anything.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "sat/variables.hpp"
@@ -25,15 +26,17 @@ namespace porcheck::sat {
 // choice: the narrower makes setbacks easier to find, and idle cycles harder.
 enum class StandIn { any_step, same_automaton_step };
 
-// Their size is cubic in the product's, which must not be empty.
-bool suits_progress_views(const scheme::Space& space);
+// For a goal that `demands_lost_lasso`: a choice with which every instance that meets the goal has
+// a setback. Nothing if none is evident, or if the product is too large for `require_setback`.
+std::optional<StandIn> stand_in_for(const scheme::Scheme& scheme,
+                                    const std::vector<scheme::NodeId>& goal,
+                                    const scheme::Space& space, const Stop& stop);
 
-// For a goal that `demands_lost_lasso`. Both number the program as `require_lasso_lost_at_pivot`.
+// The program states in which the goal is held to the selector.
+enum class Focus { pivot, all_states };
+
 void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
                      const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
-                     StandIn stand_in);
-void require_idle_cycle(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
-                        const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
-                        StandIn stand_in);
+                     StandIn stand_in, Focus focus);
 
 }  // namespace porcheck::sat

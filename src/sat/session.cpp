@@ -8,19 +8,11 @@
 namespace porcheck::sat {
 
 Session::Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
-                 const scheme::Space& space, View view, const Stop& stop, StandIn stand_in)
+                 const scheme::Space& space, View view, const Stop& stop)
     : circuit_(stop), solver_(stop), variables_(make_variables(circuit_, space, scheme.shape)) {
-  switch (view) {
-    case View::from_pivot:
-      require_lasso_lost_at_pivot(circuit_, variables_, scheme, goal, space);
-      return;
-    case View::setback:
-      require_setback(circuit_, variables_, scheme, goal, space, stand_in);
-      return;
-    case View::idle_cycle:
-      require_idle_cycle(circuit_, variables_, scheme, goal, space, stand_in);
-      return;
-    case View::whole: break;
+  if (view == View::from_pivot) {
+    require_lasso_lost_at_pivot(circuit_, variables_, scheme, goal, space);
+    return;
   }
   Compiler compiler(circuit_, scheme, variables_);
   for (const scheme::NodeId formula : goal) {
@@ -30,15 +22,33 @@ Session::Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>
   require_numbering(circuit_, variables_, space);
 }
 
+Session::Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
+                 const scheme::Space& space, StandIn stand_in, Focus focus, const Stop& stop)
+    : circuit_(stop), solver_(stop), variables_(make_variables(circuit_, space, scheme.shape)) {
+  require_setback(circuit_, variables_, scheme, goal, space, stand_in, focus);
+}
+
+Lit Session::entry(StateId state, OpId op, std::optional<StateId> target) const {
+  return target ? variables_.next[state][op][index(*target)] : !variables_.enabled[state][op];
+}
+
 std::optional<scheme::Instance> Session::solve(const scheme::Prefix& prefix) {
   const std::size_t ops = variables_.universe.size(scheme::Sort::op);
   Lits assumptions;
-  for (const std::optional<StateId>& target : prefix) {
-    const auto state = id_at<StateId>(assumptions.size() / ops);
-    const auto op = id_at<OpId>(assumptions.size() % ops);
-    assumptions.push_back(target ? variables_.next[state][op][index(*target)]
-                                 : !variables_.enabled[state][op]);
-  }
+  for (std::size_t i = 0; i < prefix.size(); ++i)
+    assumptions.push_back(entry(id_at<StateId>(i / ops), id_at<OpId>(i % ops), prefix[i]));
+  return solve_assuming(assumptions);
+}
+
+std::optional<scheme::Instance> Session::solve_by_columns(const scheme::Prefix& prefix) {
+  const std::size_t states = variables_.next.size();
+  Lits assumptions;
+  for (std::size_t i = 0; i < prefix.size(); ++i)
+    assumptions.push_back(entry(id_at<StateId>(i % states), id_at<OpId>(i / states), prefix[i]));
+  return solve_assuming(assumptions);
+}
+
+std::optional<scheme::Instance> Session::solve_assuming(const Lits& assumptions) {
   if (!solver_.solve(circuit_, assumptions)) return std::nullopt;
   return decode(variables_, solver_);
 }

@@ -11,17 +11,20 @@
 
 namespace porcheck::sat {
 
-// All but `whole` have more solutions than there are instances; see pivot.hpp and progress.hpp.
-enum class View { whole, from_pivot, setback, idle_cycle };
+enum class View { whole, from_pivot };
 
 class Session {
  public:
   Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
-          const scheme::Space& space, View view, const Stop& stop,
-          StandIn stand_in = StandIn::any_step);
+          const scheme::Space& space, View view, const Stop& stop);
+  // Searches for a setback (see progress.hpp).
+  Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
+          const scheme::Space& space, StandIn stand_in, Focus focus, const Stop& stop);
 
   // An instance that has not been excluded.
   std::optional<scheme::Instance> solve(const scheme::Prefix& prefix = {});
+  // As `solve`, with the transition table read operation by operation.
+  std::optional<scheme::Instance> solve_by_columns(const scheme::Prefix& prefix);
   void exclude(const scheme::Instance& instance);
   void require_same_verdict(AutomatonStateId state, const buchi::Word& first,
                             const buchi::Word& second);
@@ -33,6 +36,9 @@ class Session {
   void write_proof(const std::string& path) const { solver_.write_proof(path); }
 
  private:
+  Lit entry(StateId state, OpId op, std::optional<StateId> target) const;
+  std::optional<scheme::Instance> solve_assuming(const Lits& assumptions);
+
   Circuit circuit_;
   Solver solver_;
   Variables variables_;

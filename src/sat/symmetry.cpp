@@ -95,32 +95,37 @@ void require_op_order(Circuit& circuit, const Variables& variables,
   }
 }
 
-void require_program_order(Circuit& circuit, const Variables& variables, const Lits& pivot) {
-  require_breadth_first(circuit, rows_of(variables.next));
+IdVector<OpId, Lit> ample_in_state_0(Circuit& circuit, const Variables& variables,
+                                     const Lits& column) {
   IdVector<OpId, Lit> chosen(variables.universe.size(scheme::Sort::op), Lit::no);
   for (const OpId op : chosen.keys()) {
-    for (const AutomatonStateId state : ids<AutomatonStateId>(pivot.size())) {
+    for (const AutomatonStateId state : ids<AutomatonStateId>(column.size())) {
       const Lit ample = variables.ample[variables.layout.cell(StateId{}, state)][op];
-      chosen[op] = circuit.any({chosen[op], circuit.all({pivot[index(state)], ample})});
+      chosen[op] = circuit.any({chosen[op], circuit.all({column[index(state)], ample})});
     }
   }
-  require_op_order(circuit, variables, chosen);
+  return chosen;
 }
 
-// The values from `lowest` on first occur in ascending order.
-void require_first_use_order(Circuit& circuit, const Matrix& rows, std::size_t lowest) {
-  Lits used(rows.at(0).size(), Lit::no);
-  for (const Lits& row : rows) {
-    for (std::size_t value = row.size(); value-- > lowest;) {
-      if (value > lowest) circuit.require({!row[value], used[value - 1]});
-      used[value] = circuit.any({used[value], row[value]});
+// A value occurs only after the one before it, unless it opens a group. `used` has the values that
+// occur before the path. Missing entries of both are false.
+void require_first_use_order(Circuit& circuit, const Path& path, Lits PathStep::*part, Lits used,
+                             Lits opens_group) {
+  for (const PathStep& step : path) {
+    const Lits& values = step.*part;
+    used.resize(values.size(), Lit::no);
+    opens_group.resize(values.size(), Lit::no);
+    for (std::size_t value = values.size(); value-- > 0;) {
+      if (value > 0) circuit.require({!values[value], used[value - 1], opens_group[value]});
+      used[value] = circuit.any({used[value], values[value]});
     }
   }
 }
 
-void require_automaton_order(Circuit& circuit, const Variables& variables,
-                             const scheme::Space& space) {
+void break_symmetry(Circuit& circuit, const Variables& variables, const scheme::Space& space,
+                    const IdVector<OpId, Lit>& chosen) {
   const buchi::LetterAutomaton& automaton = variables.automaton.fixed;
+  require_op_order(circuit, variables, chosen);
   if (std::holds_alternative<scheme::AutomatonSpace>(space.automata)) {
     require_letter_order(circuit, variables, IdVector<Letter, Letter>(automaton.letters()));
     circuit.require({require_breadth_first(circuit, rows_of(variables.automaton.edges))});
@@ -134,8 +139,7 @@ void require_automaton_order(Circuit& circuit, const Variables& variables,
 void require_numbering(Circuit& circuit, const Variables& variables, const scheme::Space& space) {
   if (space.break_symmetry) {
     circuit.require({require_breadth_first(circuit, rows_of(variables.next))});
-    require_op_order(circuit, variables, IdVector<OpId, Lit>(space.ops, Lit::no));
-    require_automaton_order(circuit, variables, space);
+    break_symmetry(circuit, variables, space, IdVector<OpId, Lit>(space.ops, Lit::no));
     return;
   }
   require_reachable(circuit, rows_of(variables.next));
@@ -146,19 +150,29 @@ void require_numbering(Circuit& circuit, const Variables& variables, const schem
 
 void require_numbering_from_pivot(Circuit& circuit, const Variables& variables,
                                   const scheme::Space& space, const Lits& pivot) {
-  require_program_order(circuit, variables, pivot);
-  require_automaton_order(circuit, variables, space);
+  require_breadth_first(circuit, rows_of(variables.next));
+  break_symmetry(circuit, variables, space, ample_in_state_0(circuit, variables, pivot));
 }
 
-void require_numbering_along_run(Circuit& circuit, const Variables& variables,
-                                 const scheme::Space& space, const Lits& pivot,
-                                 const Matrix& letters, Matrix automaton_states) {
+void require_numbering_along(Circuit& circuit, const Variables& variables,
+                             const scheme::Space& space, const Lits& pivot, const Path& path,
+                             const Lits& column) {
+  const IdVector<OpId, Lit> chosen = ample_in_state_0(circuit, variables, column);
+  Lits opens_group{Lit::yes};
+  for (std::size_t op = 1; op < space.ops; ++op) {
+    const Lit earlier = chosen[id_at<OpId>(op - 1)];
+    const Lit own = chosen[id_at<OpId>(op)];
+    circuit.require({earlier, !own});
+    opens_group.push_back(circuit.all({earlier, !own}));
+  }
+  require_first_use_order(circuit, path, &PathStep::op, {}, opens_group);
+  require_first_use_order(circuit, path, &PathStep::program_state, {Lit::yes}, {});
   if (!std::holds_alternative<scheme::AutomatonSpace>(space.automata))
-    return require_numbering_from_pivot(circuit, variables, space, pivot);
-  require_program_order(circuit, variables, pivot);
-  require_first_use_order(circuit, letters, 0);
-  automaton_states.insert(automaton_states.begin(), pivot);
-  require_first_use_order(circuit, automaton_states, 1);  // 0 is the initial state
+    return require_letter_order(circuit, variables, letter_classes(variables.automaton.fixed));
+  require_first_use_order(circuit, path, &PathStep::letter, {}, {});
+  // The initial state is a group of its own.
+  for (std::size_t state = 2; state < pivot.size(); ++state) circuit.require({!pivot[state]});
+  require_first_use_order(circuit, path, &PathStep::automaton_state, pivot, {Lit::yes, Lit::yes});
 }
 
 }  // namespace porcheck::sat

@@ -4,6 +4,7 @@
 // apart, and keeping one of each kind is sound for every scheme.
 #pragma once
 
+#include "sat/product_paths.hpp"
 #include "sat/variables.hpp"
 
 namespace porcheck::sat {
@@ -15,10 +16,10 @@ void require_numbering(Circuit& circuit, const Variables& variables, const schem
 void require_numbering_from_pivot(Circuit& circuit, const Variables& variables,
                                   const scheme::Space& space, const Lits& pivot);
 
-// As that for the program. A searched automaton's letters and states are numbered in the order in
-// which a run from the pivot meets them; each row is one step's, or has no true literal.
-void require_numbering_along_run(Circuit& circuit, const Variables& variables,
-                                 const scheme::Space& space, const Lits& pivot,
-                                 const Matrix& letters, Matrix automaton_states);
+// For progress.hpp: everything is numbered in the order in which a path from the pivot meets it,
+// except that the operations come first that are ample in state 0 with automaton state `column`.
+void require_numbering_along(Circuit& circuit, const Variables& variables,
+                             const scheme::Space& space, const Lits& pivot, const Path& path,
+                             const Lits& column);
 
 }  // namespace porcheck::sat

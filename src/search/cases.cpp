@@ -12,7 +12,18 @@ using scheme::Prefix;
 using scheme::Space;
 using scheme::StateId;
 
-// Every breadth-first numbering starts with one of these: a new target takes the next number.
+// A breadth-first numbering goes on in one of these ways: a new target takes the next number. The
+// richest tables come first, since they take the longest.
+std::vector<std::optional<StateId>> next_entries(const Space& space, const Prefix& prefix) {
+  std::size_t met = prefix.size() / space.ops + 1;
+  for (const auto& target : prefix) met = std::max(met, index(target.value_or(StateId{})) + 1);
+  std::vector<std::optional<StateId>> entries;
+  for (std::size_t state = std::min(met + 1, space.states); state-- > 0;)
+    entries.emplace_back(id_at<StateId>(state));
+  entries.emplace_back();
+  return entries;
+}
+
 std::vector<Prefix> prefixes_of(const Space& space, std::size_t parts) {
   constexpr std::size_t smallest_table_to_split = 12;
   std::vector<Prefix> prefixes{{}};
@@ -21,17 +32,42 @@ std::vector<Prefix> prefixes_of(const Space& space, std::size_t parts) {
   for (std::size_t cell = 0; prefixes.size() < parts && cell < cells / 2; ++cell) {
     std::vector<Prefix> longer;
     for (const Prefix& prefix : prefixes) {
-      std::size_t met = cell / space.ops + 1;
-      for (const auto& target : prefix) met = std::max(met, index(target.value_or(StateId{})) + 1);
-      // The richest tables come first, since they take the longest.
-      for (std::size_t choice = std::min(met + 1, space.states) + 1; choice-- > 0;) {
-        longer.emplace_back(prefix).push_back(
-            choice == 0 ? std::nullopt : std::optional(id_at<StateId>(choice - 1)));
-      }
+      for (const auto& entry : next_entries(space, prefix))
+        longer.emplace_back(prefix).push_back(entry);
     }
     prefixes = std::move(longer);
   }
   return prefixes;
+}
+
+// How many prefixes of this length begin with `start`.
+std::size_t count_prefixes(const Space& space, Prefix start, std::size_t length) {
+  if (start.size() == length) return 1;
+  const auto entries = next_entries(space, start);
+  if (start.size() + 1 == length) return entries.size();
+  std::size_t count = 0;
+  start.emplace_back();
+  for (const auto& entry : entries) {
+    start.back() = entry;
+    count += count_prefixes(space, start, length);
+  }
+  return count;
+}
+
+// How many prefixes of its length come before it.
+std::size_t rank_of(const Space& space, const Prefix& prefix) {
+  std::size_t rank = 0;
+  Prefix start;
+  for (const auto& own : prefix) {
+    const auto entries = next_entries(space, start);
+    start.emplace_back();
+    for (const auto& entry : entries) {
+      start.back() = entry;
+      if (entry == own) break;
+      rank += count_prefixes(space, start, prefix.size());
+    }
+  }
+  return rank;
 }
 
 }  // namespace
@@ -68,6 +104,23 @@ std::vector<Case> cases_of(const IdVector<SpaceId, Space>& spaces, std::size_t p
       cases.push_back({id, std::move(prefix)});
   }
   return cases;
+}
+
+std::vector<Prefix> unnumbered_starts(const Space& space, const Prefix& prefix) {
+  const std::size_t cases = count_prefixes(space, {}, prefix.size());
+  const std::size_t rank = rank_of(space, prefix);
+  const std::size_t choices = space.states + 1;
+  std::size_t length = 0;
+  std::size_t count = 1;
+  for (; count < cases; ++length) count *= choices;
+  std::vector<Prefix> starts;
+  for (std::size_t number = count * rank / cases; number < count * (rank + 1) / cases; ++number) {
+    Prefix& start = starts.emplace_back(length);
+    for (std::size_t at = length, rest = number; at-- > 0; rest /= choices) {
+      if (rest % choices < space.states) start[at] = id_at<StateId>(rest % choices);
+    }
+  }
+  return starts;
 }
 
 std::string name_of(const Space& space) {

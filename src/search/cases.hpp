@@ -29,6 +29,11 @@ using OnCleared = std::function<void(std::size_t)>;
 Outcome check_cases(const scheme::Scheme& scheme, const Question& question,
                     std::span<const Case> cases, const Stop& stop, const OnCleared& on_cleared);
 
+// For a search that does not number states breadth first: the starts of the transition table, read
+// in any order, that stand for this case. Those of all cases of the space cover every table.
+std::vector<scheme::Prefix> unnumbered_starts(const scheme::Space& space,
+                                              const scheme::Prefix& prefix);
+
 // "5x3", or with a class "5x3-4x2" for 4 automaton states and 2 letters.
 std::string name_of(const scheme::Space& space);
 

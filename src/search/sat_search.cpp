@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <map>
 #include <memory>
 
 #include "sat/pivot.hpp"
 #include "sat/session.hpp"
 #include "scheme/evaluator.hpp"
+#include "search/cases.hpp"
 #include "search/engines.hpp"
 #include "search/membership.hpp"
 #include "support/output.hpp"
@@ -19,11 +21,12 @@ bool meets_goal(const Query& query, const scheme::Instance& instance, const Stop
 
 // Solves until the automaton is as stutter-invariant as its class demands. Each one that is not
 // teaches the solver two words that must be treated alike.
-std::optional<scheme::Instance> solve_in_class(sat::Session& session, const scheme::Space& space,
-                                               const Stop& stop,
-                                               const scheme::Prefix& prefix = {}) {
+std::optional<scheme::Instance> solve_in_class(
+    sat::Session& session, const scheme::Space& space, const Stop& stop,
+    const scheme::Prefix& prefix = {},
+    decltype(&sat::Session::solve) solve = &sat::Session::solve) {
   const auto* automata = std::get_if<scheme::AutomatonSpace>(&space.automata);
-  while (auto instance = session.solve(prefix)) {
+  while (auto instance = (session.*solve)(prefix)) {
     const auto witness = automata != nullptr
                              ? forbidden_sensitivity(instance->automaton, *automata, stop)
                              : std::nullopt;
@@ -40,28 +43,16 @@ bool has_pivot(const Query& query) {
   return query.space.break_symmetry && sat::demands_lost_lasso(query.scheme, query.goal);
 }
 
-sat::Session open_session(const Query& query, sat::View view, const Stop& stop,
-                          sat::StandIn stand_in = sat::StandIn::any_step) {
-  return {query.scheme, query.goal, query.space, view, stop, stand_in};
+std::optional<sat::StandIn> stand_in_for(const Query& query, const Stop& stop) {
+  return has_pivot(query) ? sat::stand_in_for(query.scheme, query.goal, query.space, stop)
+                          : std::nullopt;
 }
 
-// The widest choice of stand-ins for which no instance has an idle cycle.
-std::optional<sat::StandIn> stand_in_without_idle_cycle(const Query& query, const Stop& stop) {
-  if (!has_pivot(query) || !sat::suits_progress_views(query.space)) return std::nullopt;
-  for (const auto stand_in : {sat::StandIn::any_step, sat::StandIn::same_automaton_step}) {
-    if (!open_session(query, sat::View::idle_cycle, stop, stand_in).solve()) return stand_in;
-  }
-  return std::nullopt;
-}
+// The quicker first. Both number an instance alike, so either can clear a part of the space.
+constexpr std::array foci{sat::Focus::pivot, sat::Focus::all_states};
 
-// Builds its session when it is first asked.
-Sieve sieve_of(const Query& query, sat::View view, const Stop& stop,
-               sat::StandIn stand_in = sat::StandIn::any_step) {
-  const auto session = std::make_shared<std::optional<sat::Session>>();
-  return [=](const scheme::Prefix& prefix) {
-    if (!*session) session->emplace(query.scheme, query.goal, query.space, view, stop, stand_in);
-    return solve_in_class(**session, query.space, stop, prefix).has_value();
-  };
+sat::Session open_session(const Query& query, sat::View view, const Stop& stop) {
+  return {query.scheme, query.goal, query.space, view, stop};
 }
 
 std::optional<scheme::Instance> next_wanted(sat::Session& session, const Query& query,
@@ -75,16 +66,32 @@ std::optional<scheme::Instance> next_wanted(sat::Session& session, const Query& 
   return std::nullopt;
 }
 
+Sieve setback_sieve(const Query& query, sat::StandIn stand_in, const Stop& stop) {
+  const auto sessions = std::make_shared<std::map<sat::Focus, sat::Session>>();
+  const auto has_setback = [=](const scheme::Prefix& start) {
+    return std::ranges::all_of(foci, [&](sat::Focus focus) {
+      sat::Session& session =
+          sessions->try_emplace(focus, query.scheme, query.goal, query.space, stand_in, focus, stop)
+              .first->second;
+      return solve_in_class(session, query.space, stop, start, &sat::Session::solve_by_columns)
+          .has_value();
+    });
+  };
+  return [has_setback, space = query.space](const scheme::Prefix& prefix) {
+    return std::ranges::any_of(unnumbered_starts(space, prefix), has_setback);
+  };
+}
+
 }  // namespace
 
 Sieve sat_sieve(const Query& query, const Stop& stop) {
-  Sieve thorough =
-      sieve_of(query, has_pivot(query) ? sat::View::from_pivot : sat::View::whole, stop);
-  const auto stand_in = stand_in_without_idle_cycle(query, stop);
-  if (!stand_in) return thorough;
-  // Every instance then has a setback, and both views see it under one prefix.
-  return [quick = sieve_of(query, sat::View::setback, stop, *stand_in),
-          thorough](const scheme::Prefix& prefix) { return quick(prefix) && thorough(prefix); };
+  if (const auto stand_in = stand_in_for(query, stop)) return setback_sieve(query, *stand_in, stop);
+  const auto session = std::make_shared<sat::Session>(
+      query.scheme, query.goal, query.space,
+      has_pivot(query) ? sat::View::from_pivot : sat::View::whole, stop);
+  return [session, space = query.space, stop](const scheme::Prefix& prefix) {
+    return solve_in_class(*session, space, stop, prefix).has_value();
+  };
 }
 
 std::optional<scheme::Instance> search_whole_by_sat(const Query& query, const Stop& stop) {
@@ -109,15 +116,21 @@ std::string exact_dimacs(const Query& query, const Stop& stop) {
 }
 
 void write_refutation(const Query& query, const std::string& stem, const Stop& stop) {
-  for (const sat::View view : {sat::View::from_pivot, sat::View::whole}) {
-    if (view == sat::View::from_pivot && !has_pivot(query)) continue;
-    sat::Session session = open_session(query, view, stop);
-    if (view == sat::View::whole ? next_wanted(session, query, stop)
-                                 : solve_in_class(session, query.space, stop))
-      continue;
+  const auto write = [&](sat::Session& session) {
     write_file(stem + ".cnf", session.dimacs());
-    return session.write_proof(stem + ".drat");
+    session.write_proof(stem + ".drat");
+  };
+  if (const auto stand_in = stand_in_for(query, stop)) {
+    for (const sat::Focus focus : foci) {
+      sat::Session session(query.scheme, query.goal, query.space, *stand_in, focus, stop);
+      if (!solve_in_class(session, query.space, stop)) return write(session);
+    }
+  } else if (has_pivot(query)) {
+    sat::Session session = open_session(query, sat::View::from_pivot, stop);
+    if (!solve_in_class(session, query.space, stop)) return write(session);
   }
+  sat::Session session = open_session(query, sat::View::whole, stop);
+  if (!next_wanted(session, query, stop)) return write(session);
   throw Disagreement("a size that was cleared has a counterexample when it is solved in one piece");
 }
 

@@ -151,6 +151,24 @@ TEST(Certificates, ProofsPassAnIndependentChecker) {
   EXPECT_FALSE(refutes("", clauses_of(sandbox.read("p/2x2.cnf"))));
 }
 
+TEST(Certificates, ShardsProveEachOfTheirCases) {
+  const Sandbox sandbox;
+  for (const std::string question : {"v1 --automaton b3", "lecture --automaton b3", "persistent"}) {
+    SCOPED_TRACE(question);
+    const std::string check =
+        "porcheck check --states 4 --ops 3 --out r --proof p --shard 2/9 --scheme " + question;
+    sandbox.run("rm -rf p r; " + check);
+    const json shard = json::parse(sandbox.read("r/shard-2-of-9.json"));
+    const std::string folder = "p/" + shard["fingerprint"].get<std::string>();
+    const std::string each_refuted =
+        "for f in " + folder + "/*.drat; do cadical -q ${f%drat}cnf; done | grep -c UNSATISFIABLE";
+    EXPECT_EQ(std::stoul(sandbox.run(each_refuted).out), shard["cleared"].size());
+    const std::string last = folder + "/4x3-case-" + shard["cleared"].back().dump();
+    sandbox.run("rm " + last + ".drat; " + check);
+    EXPECT_TRUE(refutes(sandbox.read(last + ".drat"), clauses_of(sandbox.read(last + ".cnf"))));
+  }
+}
+
 TEST(Certificates, DimacsIsSatisfiableJustAtSizesWithACounterexample) {
   const Sandbox sandbox;
   ASSERT_EQ(sandbox.run("porcheck check --scheme v0 --automaton b1 --states 2 --dimacs d").status,

@@ -130,7 +130,8 @@ Command check_command() {
        {"--shard", "I/N", "Search share I of N, save its result in --out, and resume from there"},
        {"--dimacs", "DIR", "Write the question as CNF, a file for each size"},
        {"--proof", "DIR",
-        "If there is no counterexample, write each size's CNF and its DRAT proof"},
+        "If there is no counterexample, write the CNF and DRAT proof of each size, or of each case "
+        "of a shard"},
        {"--algorithm", "ample|twophase", "Put an algorithm of verify on trial"},
        proviso_option(),
        cache_option(),

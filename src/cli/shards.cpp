@@ -82,8 +82,11 @@ Exit run_merge(const Arguments& arguments) {
 Exit check_shard(const Arguments& arguments, const scheme::Scheme& scheme,
                  const search::Question& question, const report::CheckFacts& facts,
                  const Stop& stop) {
-  arguments.forbid({"--all", "--cross-validate", "--dimacs", "--proof", "--html"},
+  arguments.forbid({"--all", "--cross-validate", "--dimacs", "--html"},
                    "a whole search, without --shard");
+  // The engines put an instance in different cases.
+  if (question.engine != search::Engine::sat)
+    arguments.forbid({"--proof"}, "shards of --engine sat");
   const search::Shard shard = shard_from(arguments.text("--shard").value());
   const std::string file = fs::path(arguments.text("--out").value_or(".")) /
                            fmt::format("shard-{}-of-{}.json", shard.number, shard.count);
@@ -106,6 +109,10 @@ Exit check_shard(const Arguments& arguments, const scheme::Scheme& scheme,
     };
     save();
     stopped = run_shard(scheme, question, result, stop, save);
+    if (const auto folder = arguments.text("--proof"); folder && !stopped && !result.finding) {
+      line.show("writing the proofs");
+      write_proofs(scheme, question, result, *folder, stop);
+    }
   }
   print((arguments.has("--json") ? report::shard_json : report::shard_text)(result, file, stopped));
   return result.finding ? Exit::refuted : Exit::undecided;

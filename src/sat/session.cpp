@@ -24,33 +24,36 @@ Session::Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>
 
 Session::Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
                  const scheme::Space& space, StandIn stand_in, Focus focus, const Stop& stop)
-    : circuit_(stop), solver_(stop), variables_(make_variables(circuit_, space, scheme.shape)) {
+    : circuit_(stop),
+      solver_(stop),
+      variables_(make_variables(circuit_, space, scheme.shape)),
+      by_operation_(true) {
   require_setback(circuit_, variables_, scheme, goal, space, stand_in, focus);
 }
 
-Lit Session::entry(StateId state, OpId op, std::optional<StateId> target) const {
-  return target ? variables_.next[state][op][index(*target)] : !variables_.enabled[state][op];
+Lits Session::entries_of(const scheme::Prefix& prefix) const {
+  const std::size_t states = variables_.universe.size(scheme::Sort::state);
+  const std::size_t ops = variables_.universe.size(scheme::Sort::op);
+  Lits entries;
+  for (const std::optional<StateId>& target : prefix) {
+    const std::size_t at = entries.size();
+    const auto state = id_at<StateId>(by_operation_ ? at % states : at / ops);
+    const auto op = id_at<OpId>(by_operation_ ? at / states : at % ops);
+    entries.push_back(target ? variables_.next[state][op][index(*target)]
+                             : !variables_.enabled[state][op]);
+  }
+  return entries;
 }
 
 std::optional<scheme::Instance> Session::solve(const scheme::Prefix& prefix) {
-  const std::size_t ops = variables_.universe.size(scheme::Sort::op);
-  Lits assumptions;
-  for (std::size_t i = 0; i < prefix.size(); ++i)
-    assumptions.push_back(entry(id_at<StateId>(i / ops), id_at<OpId>(i % ops), prefix[i]));
-  return solve_assuming(assumptions);
-}
-
-std::optional<scheme::Instance> Session::solve_by_columns(const scheme::Prefix& prefix) {
-  const std::size_t states = variables_.next.size();
-  Lits assumptions;
-  for (std::size_t i = 0; i < prefix.size(); ++i)
-    assumptions.push_back(entry(id_at<StateId>(i % states), id_at<OpId>(i / states), prefix[i]));
-  return solve_assuming(assumptions);
-}
-
-std::optional<scheme::Instance> Session::solve_assuming(const Lits& assumptions) {
-  if (!solver_.solve(circuit_, assumptions)) return std::nullopt;
+  if (!solver_.solve(circuit_, entries_of(prefix))) return std::nullopt;
   return decode(variables_, solver_);
+}
+
+void Session::restrict_to(const std::vector<scheme::Prefix>& prefixes) {
+  Lits some;
+  for (const scheme::Prefix& prefix : prefixes) some.push_back(circuit_.all(entries_of(prefix)));
+  circuit_.require(some);
 }
 
 void Session::exclude(const scheme::Instance& instance) {

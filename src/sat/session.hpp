@@ -17,14 +17,15 @@ class Session {
  public:
   Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
           const scheme::Space& space, View view, const Stop& stop);
-  // Searches for a setback (see progress.hpp).
+  // Searches for a setback (see progress.hpp). Its prefixes go through the table operation by
+  // operation, which divides its work more evenly.
   Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
           const scheme::Space& space, StandIn stand_in, Focus focus, const Stop& stop);
 
   // An instance that has not been excluded.
   std::optional<scheme::Instance> solve(const scheme::Prefix& prefix = {});
-  // As `solve`, with the transition table read operation by operation.
-  std::optional<scheme::Instance> solve_by_columns(const scheme::Prefix& prefix);
+  // Excludes the instances that have none of these prefixes.
+  void restrict_to(const std::vector<scheme::Prefix>& prefixes);
   void exclude(const scheme::Instance& instance);
   void require_same_verdict(AutomatonStateId state, const buchi::Word& first,
                             const buchi::Word& second);
@@ -36,13 +37,13 @@ class Session {
   void write_proof(const std::string& path) const { solver_.write_proof(path); }
 
  private:
-  Lit entry(StateId state, OpId op, std::optional<StateId> target) const;
-  std::optional<scheme::Instance> solve_assuming(const Lits& assumptions);
+  Lits entries_of(const scheme::Prefix& prefix) const;
 
   Circuit circuit_;
   Solver solver_;
   Variables variables_;
   bool exact_ = false;
+  bool by_operation_ = false;
 };
 
 }  // namespace porcheck::sat

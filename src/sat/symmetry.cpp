@@ -170,6 +170,7 @@ void require_numbering_along(Circuit& circuit, const Variables& variables,
   if (!std::holds_alternative<scheme::AutomatonSpace>(space.automata))
     return require_letter_order(circuit, variables, letter_classes(variables.automaton.fixed));
   require_first_use_order(circuit, path, &PathStep::letter, {}, {});
+  require_reachable(circuit, rows_of(variables.automaton.edges));
   // The initial state is a group of its own.
   for (std::size_t state = 2; state < pivot.size(); ++state) circuit.require({!pivot[state]});
   require_first_use_order(circuit, path, &PathStep::automaton_state, pivot, {Lit::yes, Lit::yes});

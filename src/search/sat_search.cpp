@@ -21,12 +21,11 @@ bool meets_goal(const Query& query, const scheme::Instance& instance, const Stop
 
 // Solves until the automaton is as stutter-invariant as its class demands. Each one that is not
 // teaches the solver two words that must be treated alike.
-std::optional<scheme::Instance> solve_in_class(
-    sat::Session& session, const scheme::Space& space, const Stop& stop,
-    const scheme::Prefix& prefix = {},
-    decltype(&sat::Session::solve) solve = &sat::Session::solve) {
+std::optional<scheme::Instance> solve_in_class(sat::Session& session, const scheme::Space& space,
+                                               const Stop& stop,
+                                               const scheme::Prefix& prefix = {}) {
   const auto* automata = std::get_if<scheme::AutomatonSpace>(&space.automata);
-  while (auto instance = (session.*solve)(prefix)) {
+  while (auto instance = session.solve(prefix)) {
     const auto witness = automata != nullptr
                              ? forbidden_sensitivity(instance->automaton, *automata, stop)
                              : std::nullopt;
@@ -73,8 +72,7 @@ Sieve setback_sieve(const Query& query, sat::StandIn stand_in, const Stop& stop)
       sat::Session& session =
           sessions->try_emplace(focus, query.scheme, query.goal, query.space, stand_in, focus, stop)
               .first->second;
-      return solve_in_class(session, query.space, stop, start, &sat::Session::solve_by_columns)
-          .has_value();
+      return solve_in_class(session, query.space, stop, start).has_value();
     });
   };
   return [has_setback, space = query.space](const scheme::Prefix& prefix) {
@@ -116,6 +114,11 @@ std::string exact_dimacs(const Query& query, const Stop& stop) {
 }
 
 void write_refutation(const Query& query, const std::string& stem, const Stop& stop) {
+  write_case_refutation(query, {}, stem, stop);
+}
+
+void write_case_refutation(const Query& query, const scheme::Prefix& prefix,
+                           const std::string& stem, const Stop& stop) {
   const auto write = [&](sat::Session& session) {
     write_file(stem + ".cnf", session.dimacs());
     session.write_proof(stem + ".drat");
@@ -123,13 +126,17 @@ void write_refutation(const Query& query, const std::string& stem, const Stop& s
   if (const auto stand_in = stand_in_for(query, stop)) {
     for (const sat::Focus focus : foci) {
       sat::Session session(query.scheme, query.goal, query.space, *stand_in, focus, stop);
+      session.restrict_to(unnumbered_starts(query.space, prefix));
       if (!solve_in_class(session, query.space, stop)) return write(session);
     }
   } else if (has_pivot(query)) {
     sat::Session session = open_session(query, sat::View::from_pivot, stop);
+    session.restrict_to({prefix});
     if (!solve_in_class(session, query.space, stop)) return write(session);
   }
   sat::Session session = open_session(query, sat::View::whole, stop);
+  // A relaxed view numbers the states in its own way, so its case is no part of this one.
+  if (!has_pivot(query)) session.restrict_to({prefix});
   if (!next_wanted(session, query, stop)) return write(session);
   throw Disagreement("a size that was cleared has a counterexample when it is solved in one piece");
 }

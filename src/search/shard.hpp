@@ -1,6 +1,7 @@
 // A fixed share of a question's cases, its saved result, and the verdict of all the shares.
 #pragma once
 
+#include <filesystem>
 #include <set>
 
 #include "search/cases.hpp"
@@ -48,6 +49,10 @@ ShardResult new_shard(const scheme::Scheme& scheme, const Question& question, Sh
 std::optional<std::string> run_shard(const scheme::Scheme& scheme, const Question& question,
                                      ShardResult& result, const Stop& stop,
                                      const std::function<void()>& save);
+
+// Refutes each cleared case in FINGERPRINT/SIZE-case-NUMBER.cnf and .drat, unless they are there.
+void write_proofs(const scheme::Scheme& scheme, const Question& question, const ShardResult& result,
+                  const std::filesystem::path& folder, const Stop& stop);
 
 std::string shard_file(const ShardResult& result);
 ShardResult read_shard(const Source& source);

@@ -2,8 +2,9 @@
 
 #include <deque>
 #include <mutex>
+#include <utility>
 
-#include "support/parallel.hpp"
+#include "search/schedule.hpp"
 
 namespace porcheck::search {
 
@@ -14,6 +15,7 @@ Sweep sweep(const scheme::Scheme& scheme, scheme::NodeId last, const Question& q
   struct Whole {
     std::mutex mutex;
     std::atomic<bool> is_empty = false;
+    std::atomic<bool> has_instance = false;
     std::optional<scheme::Instance> instance;
   };
   std::deque<Whole> wholes(spaces.size());
@@ -22,11 +24,14 @@ Sweep sweep(const scheme::Scheme& scheme, scheme::NodeId last, const Question& q
   const bool by_sat = question.engine == Engine::sat;
 
   const FirstHit first = find_first(
-      cases.size(), question.jobs, stop, [&](std::size_t at, std::size_t worker, const Stop& own) {
+      cases.size(), question.jobs, stop, keep_apart(spaces, cases),
+      [&](std::size_t at, std::size_t worker, const Stop& own) {
         const Case& current = cases[at];
         Whole& whole = wholes[index(current.space)];
+        if (whole.has_instance) return true;
         const Query query{scheme, goal_with(scheme, last), spaces[current.space]};
-        auto& [space, sieve] = sieves[worker];
+        // Taken out, since a sieve that is stopped halfway must not be asked again.
+        auto [space, sieve] = std::exchange(sieves[worker], {});
         if (!whole.is_empty && space != current.space) {
           sieve = nullptr;
           sieve = (by_sat ? sat_sieve : enumeration_sieve)(query, own);
@@ -36,9 +41,11 @@ Sweep sweep(const scheme::Scheme& scheme, scheme::NodeId last, const Question& q
           const std::lock_guard lock(whole.mutex);
           if (!whole.is_empty && !whole.instance)
             whole.instance = (by_sat ? search_whole_by_sat : search_by_enumeration)(query, own);
+          whole.has_instance = whole.instance.has_value();
           if (whole.instance) return true;
           whole.is_empty = true;
         }
+        sieves[worker] = {space, std::move(sieve)};
         const std::lock_guard lock(reporting);
         on_cleared(at);
         return false;

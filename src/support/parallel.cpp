@@ -9,21 +9,33 @@ namespace porcheck {
 
 FirstHit find_first(std::size_t count, std::size_t jobs, const Stop& stop,
                     const std::function<bool(std::size_t, std::size_t, const Stop&)>& attempt) {
+  return find_first(
+      count, jobs, stop,
+      [](const std::set<std::size_t>& open, std::optional<std::size_t>) { return *open.begin(); },
+      attempt);
+}
+
+FirstHit find_first(std::size_t count, std::size_t jobs, const Stop& stop, const Chooser& choose,
+                    const std::function<bool(std::size_t, std::size_t, const Stop&)>& attempt) {
   struct Worker {
-    std::size_t at = 0;
+    std::optional<std::size_t> at;
     std::atomic<bool> superseded = false;
   };
   std::vector<Worker> workers(std::max<std::size_t>(1, std::min(jobs, count)));
   std::mutex mutex;
-  std::size_t next = 0;
+  std::set<std::size_t> open;
+  for (std::size_t at = 0; at < count; ++at) open.insert(open.end(), at);
   FirstHit first{count, false, nullptr};
 
   const auto work = [&](Worker& worker) {
     Stop own = stop;
     own.superseded = &worker.superseded;
     std::unique_lock lock(mutex);
-    while (next < first.misses) {
-      FirstHit result{worker.at = next++, false, nullptr};
+    while (!open.empty()) {
+      FirstHit result{choose(open, worker.at), false, nullptr};
+      open.erase(result.misses);
+      worker.at = result.misses;
+      worker.superseded = false;
       lock.unlock();
       try {
         own.check();
@@ -35,6 +47,7 @@ FirstHit find_first(std::size_t count, std::size_t jobs, const Stop& stop,
       lock.lock();
       if ((!result.hit && !result.error) || result.misses > first.misses) continue;
       first = result;
+      open.erase(open.lower_bound(first.misses), open.end());
       for (Worker& other : workers) other.superseded = other.at > first.misses;
     }
   };

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <exception>
 #include <functional>
+#include <optional>
+#include <set>
 
 #include "support/stop.hpp"
 
@@ -18,6 +20,15 @@ struct FirstHit {
 // running them in order would have. The cases after a hit are stopped.
 FirstHit find_first(
     std::size_t count, std::size_t jobs, const Stop& stop,
+    const std::function<bool(std::size_t at, std::size_t worker, const Stop&)>& attempt);
+
+// Picks a thread's next case from those not yet started, given the one that it did before.
+using Chooser = std::function<std::size_t(const std::set<std::size_t>& open,
+                                          std::optional<std::size_t> previous)>;
+
+// The same result, with the cases started in the order that `choose` gives.
+FirstHit find_first(
+    std::size_t count, std::size_t jobs, const Stop& stop, const Chooser& choose,
     const std::function<bool(std::size_t at, std::size_t worker, const Stop&)>& attempt);
 
 }  // namespace porcheck

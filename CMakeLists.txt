@@ -50,6 +50,13 @@ porcheck_layer(cli INTERNAL ON report)
 target_include_directories(porcheck_cli SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_compile_definitions(porcheck_cli PRIVATE PORCHECK_VERSION="${PROJECT_VERSION}")
 
+if(PORCHECK_SANITIZE)
+  # Tests spend little time in these, and -Og halves the time to compile them.
+  foreach(layer buchi search picture report cli)
+    target_compile_options(porcheck_${layer} PRIVATE -Og)
+  endforeach()
+endif()
+
 add_executable(porcheck src/main.cpp)
 target_link_libraries(porcheck PRIVATE porcheck_cli)
 porcheck_warnings(porcheck)

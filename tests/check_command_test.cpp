@@ -86,12 +86,13 @@ TEST_F(CheckCommand, AnAutomatonWithoutStatesIsVacuous) {
 TEST_F(CheckCommand, ReportsWhatIsSettledWhenStopped) {
   for (const std::string engine : {"sat", "enum"}) {
     const json report =
-        check("--scheme v1 --automaton b3 --states 30 --ops 2 --timeout 1 --engine " + engine, 3);
+        check("--scheme v1 --automaton b3 --states 30 --ops 3 --timeout 1 --engine " + engine, 3);
     EXPECT_EQ(report["verdict"], "undecided");
     EXPECT_LT(report["settled"][0]["states"], 30);
   }
   const Result result = sandbox.run(
-      "timeout --preserve-status -s INT 2 porcheck check --scheme v1 --automaton b3 --states 30");
+      "timeout --preserve-status -s INT 2 porcheck check --scheme v1 --automaton b3 --states 30 "
+      "--ops 3");
   EXPECT_EQ(result.status, 3);
   EXPECT_THAT(result.out, HasSubstr("interrupted"));
   EXPECT_THAT(result.out, HasSubstr("Settled"));

@@ -79,8 +79,8 @@ scheme::Scheme random_shipped_scheme(Random& random, std::size_t drop_percent) {
 
 TEST(EnginesAgree, OnRandomAutomataAndDroppedConditions) {
   std::size_t refuted = 0;
-  constexpr unsigned rounds = 120;
-  for (unsigned seed = 0; seed < rounds; ++seed) {
+  const unsigned count = rounds(120);
+  for (unsigned seed = 0; seed < count; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const scheme::Scheme scheme = random_shipped_scheme(random, 12);
@@ -90,8 +90,8 @@ TEST(EnginesAgree, OnRandomAutomataAndDroppedConditions) {
         scheme,
         {random_automaton(random, size, larger ? 2 : random.between(2, 4)), larger ? 3U : 2U, 2});
   }
-  EXPECT_GT(refuted, rounds / 6);
-  EXPECT_LT(refuted, rounds * 5 / 6);
+  EXPECT_GT(refuted, count / 6);
+  EXPECT_LT(refuted, count * 5 / 6);
 }
 
 TEST(EnginesAgree, OnEveryCounterexampleUpToIsomorphism) {
@@ -138,8 +138,8 @@ TEST(EnginesAgree, OnTheMembersOfEachClass) {
 
 TEST(EnginesAgree, OnRandomSchemes) {
   std::size_t refuted = 0;
-  constexpr unsigned rounds = 300;
-  for (unsigned seed = 0; seed < rounds; ++seed) {
+  const unsigned count = rounds(300);
+  for (unsigned seed = 0; seed < count; ++seed) {
     Random random(seed);
     std::string text = "drop C0 drop C2\ncondition X: " + random_scheme_formula(random, 3);
     if (random.chance(70)) text += "\nclaim " + random_scheme_formula(random, 3);
@@ -147,8 +147,8 @@ TEST(EnginesAgree, OnRandomSchemes) {
     refuted += expect_agreement(extend_v1(text),
                                 {random_automaton(random, 2, 2), 2, seed % 4 == 0 ? 2U : 1U});
   }
-  EXPECT_GT(refuted, rounds / 6);
-  EXPECT_LT(refuted, rounds * 5 / 6);
+  EXPECT_GT(refuted, count / 6);
+  EXPECT_LT(refuted, count * 5 / 6);
 }
 
 // Sharper than comparing verdicts: the formula must have the same value on every instance.

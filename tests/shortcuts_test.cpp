@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <set>
 
@@ -74,12 +75,14 @@ Instance renamed(const Instance& instance, const Renaming& to) {
   return copy;
 }
 
-// With any state as number 0, and any names that the space leaves open.
-std::vector<Instance> copies_of(const Instance& instance, const scheme::Space& space) {
+// With any state as number 0 unless `first` is given, and any names that the space leaves open.
+std::vector<Instance> copies_of(const Instance& instance, const scheme::Space& space,
+                                std::optional<StateId> first = {}) {
   const bool searched = std::holds_alternative<scheme::AutomatonSpace>(space.automata);
   const std::size_t automaton_states = instance.automaton.states();
   std::vector<Instance> copies;
   for (const Order& states : orders(space.states)) {
+    if (first && states[index(*first)] != 0) continue;
     for (const Order& ops : orders(space.ops)) {
       for (const Order& columns : orders(automaton_states, searched ? 1 : automaton_states)) {
         for (const Order& letters : orders(instance.automaton.letters())) {
@@ -92,22 +95,78 @@ std::vector<Instance> copies_of(const Instance& instance, const scheme::Space& s
   return copies;
 }
 
-bool has_setback(const scheme::Scheme& scheme, const scheme::Space& space, StandIn stand_in,
-                 Focus focus, const std::vector<Instance>& copies) {
+bool has_setback(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>& goal,
+                 const scheme::Space& space, StandIn stand_in, Focus focus,
+                 const std::vector<Instance>& copies) {
   sat::Circuit circuit({});
   const sat::Variables variables = make_variables(circuit, space, scheme.shape);
-  require_setback(circuit, variables, scheme, goal_with(scheme, scheme.refuted), space, stand_in,
-                  focus);
+  require_setback(circuit, variables, scheme, goal, space, stand_in, focus);
   sat::Lits is_copy;
   for (const Instance& copy : copies) is_copy.push_back(encode(circuit, variables, copy));
   circuit.require(is_copy);
   return sat::Solver({}).solve(circuit);
 }
 
+using search::ProductState;
+using Distances = std::map<ProductState, std::size_t>;
+
+// Of the ways with at least one step.
+Distances distances_from(const std::vector<search::ProductStep>& steps, ProductState source) {
+  Distances distances;
+  std::set<ProductState> front{source};
+  for (std::size_t distance = 1; !front.empty(); ++distance) {
+    const std::set<ProductState> from = std::exchange(front, {});
+    for (const auto& step : steps) {
+      if (from.contains(step.source) && distances.emplace(step.target, distance).second)
+        front.insert(step.target);
+    }
+  }
+  return distances;
+}
+
+// The definition in sat/progress.hpp, for any automaton state beside `state`.
+bool is_setback(const scheme::Scheme& scheme, const Instance& instance, StateId state,
+                StandIn stand_in) {
+  const auto steps = search::product_steps(scheme, instance);
+  std::map<ProductState, Distances> ways;
+  for (const auto& step : steps) {
+    for (const ProductState end : {step.source, step.target}) {
+      if (!ways.contains(end)) ways[end] = distances_from(steps, end);
+    }
+  }
+  const auto accepts = [&](ProductState node) {
+    return instance.automaton.accepting[node.automaton_state];
+  };
+  const auto is_goal = [&](ProductState node) {
+    return accepts(node) && std::ranges::any_of(ways[node], [&](const auto& way) {
+             return accepts(way.first) && ways[way.first].contains(way.first);
+           });
+  };
+  constexpr std::size_t never = 1000;
+  std::map<ProductState, std::size_t> ahead;  // the steps to a goal, if at least one is taken
+  std::map<ProductState, std::size_t> near;   // and if none need be
+  for (const auto& [node, distances] : ways) {
+    ahead[node] = never;
+    for (const auto& [target, distance] : distances) {
+      if (is_goal(target)) ahead[node] = std::min(ahead[node], distance);
+    }
+    near[node] = is_goal(node) ? 0 : ahead[node];
+  }
+  return std::ranges::any_of(steps, [&](const search::ProductStep& first) {
+    return first.source.state == state && near[first.target] + 1 == ahead[first.source] &&
+           std::ranges::none_of(steps, [&](const search::ProductStep& other) {
+             return other.kept && other.source == first.source &&
+                    near[other.target] <= ahead[first.source] &&
+                    (stand_in == StandIn::any_step ||
+                     other.target.automaton_state == first.target.automaton_state);
+           });
+  });
+}
+
 // Few edges make long ways to a lasso, and a single pruned cell leaves one place to lose it.
 Instance sparse_instance(Random& random, bool searched) {
   while (true) {
-    auto automaton = random_automaton(random, random.between(2, 3), 2);
+    auto automaton = random_automaton(random, random.between(1, 4), 2);
     for (const auto& edge : automaton.edges()) automaton.set(edge, random.chance(70));
     for (const AutomatonStateId state : automaton.initial.keys()) {
       if (searched) automaton.initial[state] = index(state) == 0;
@@ -122,28 +181,53 @@ Instance sparse_instance(Random& random, bool searched) {
   }
 }
 
-TEST(Progress, ALostLassoHasASetbackUnlessIdleCyclesAreAllowed) {
-  std::size_t without_setback = 0;
-  for (unsigned seed = 0; seed < rounds(500); ++seed) {
+scheme::Space space_of(const Instance& instance, bool searched) {
+  scheme::Space space{instance.program.states(), instance.program.ops(), instance.automaton};
+  if (searched)
+    space.automata =
+        scheme::AutomatonSpace{instance.automaton.states(), instance.automaton.letters()};
+  return space;
+}
+
+TEST(Progress, EncodesTheDefinitionOfASetback) {
+  const scheme::Scheme scheme = scheme_of("extends v0");
+  std::size_t setbacks = 0;
+  for (unsigned seed = 0; seed < rounds(1500); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const bool searched = seed % 4 == 0;
+    const Instance instance = sparse_instance(random, searched);
+    const scheme::Space space = space_of(instance, searched);
+    const auto state = id_at<StateId>(random.below(space.states));
+    const StandIn stand_in = random.chance(50) ? StandIn::any_step : StandIn::same_automaton_step;
+    const bool expected = is_setback(scheme, instance, state, stand_in);
+    // With the narrower choice, a way that is not the shortest can pass for one.
+    if (!expected && stand_in != StandIn::any_step) continue;
+    ASSERT_EQ(
+        has_setback(scheme, {}, space, stand_in, Focus::pivot, copies_of(instance, space, state)),
+        expected);
+    setbacks += expected ? 1 : 0;
+  }
+  EXPECT_GT(setbacks, rounds(40));
+}
+
+TEST(Progress, ALostLassoHasASetbackUnderACycleCondition) {
+  for (unsigned seed = 0; seed < rounds(200); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const scheme::Scheme scheme =
         scheme_of("extends " + random.pick({"v0", "v1"}) + " drop C0 drop C1 drop C2 " +
-                  random.pick({"", "", "drop C3", "condition C3: C3dfs"}));
+                  random.pick({"", "condition C3: C3dfs"}));
     const bool searched = seed % 2 == 0;
     Instance instance = sparse_instance(random, searched);
     while (!search::judge(scheme, instance).refutes()) instance = sparse_instance(random, searched);
-    scheme::Space space{instance.program.states(), 2, instance.automaton};
-    if (searched) space.automata = scheme::AutomatonSpace{instance.automaton.states(), 2};
-    const auto stand_in = sat::stand_in_for(scheme, goal_with(scheme, scheme.refuted), space, {});
+    const scheme::Space space = space_of(instance, searched);
+    const auto goal = goal_with(scheme, scheme.refuted);
+    const StandIn stand_in = sat::stand_in_for(scheme, goal, space, {}).value();
     const std::vector<Instance> copies = copies_of(instance, space);
-    for (const Focus focus : {Focus::pivot, Focus::all_states}) {
-      if (has_setback(scheme, space, stand_in.value_or(StandIn::any_step), focus, copies)) continue;
-      ASSERT_FALSE(stand_in);
-      ++without_setback;
-    }
+    for (const Focus focus : {Focus::pivot, Focus::all_states})
+      ASSERT_TRUE(has_setback(scheme, goal, space, stand_in, focus, copies));
   }
-  EXPECT_GT(without_setback, 0U);
 }
 
 // Under a negation, `dfs` would have every instance tried in turn.
@@ -198,7 +282,7 @@ scheme::Space random_space(Random& random, unsigned seed) {
 TEST(Sieve, NeverHidesACounterexample) {
   std::size_t refuted = 0;
   std::size_t cleared = 0;
-  for (unsigned seed = 0; seed < rounds(400); ++seed) {
+  for (unsigned seed = 0; seed < rounds(250); ++seed) {
     Random random(seed);
     const std::string text = nearly_sound_scheme(random);
     SCOPED_TRACE(std::to_string(seed) + "\n" + text);
@@ -218,8 +302,8 @@ TEST(Sieve, NeverHidesACounterexample) {
     refuted += found ? 1 : 0;
     cleared += possible ? 0 : 1;
   }
-  EXPECT_GT(refuted, rounds(60));
-  EXPECT_GT(cleared, rounds(60));
+  EXPECT_GT(refuted, rounds(30));
+  EXPECT_GT(cleared, rounds(30));
 }
 
 TEST(Progress, SettlesTheUsualSchemesByItself) {

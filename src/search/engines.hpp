@@ -38,7 +38,7 @@ std::string exact_dimacs(const Query& query, const Stop& stop);
 
 // For a query without an instance: writes STEM.cnf and its refutation STEM.drat.
 void write_refutation(const Query& query, const std::string& stem, const Stop& stop);
-// The same for one case that has been cleared. The files of all cases together refute the query.
+// The same for one case that has been cleared. All cases together cover the query.
 void write_case_refutation(const Query& query, const scheme::Prefix& prefix,
                            const std::string& stem, const Stop& stop);
 

@@ -22,13 +22,18 @@ std::vector<Case> cases_for(const Question& question, std::size_t shards) {
   return cases_of(spaces_of(question), parts_per_shard * shards);
 }
 
+// Raise it whenever a case comes to cover other instances: when a view of sat/ numbers them in
+// another way, or applies to other schemes, or `unnumbered_starts` changes.
+constexpr std::size_t meaning_of_cases = 2;
+
 // FNV-1a, which is the same on every machine. It guards against mistakes, not against forgery.
 std::string fingerprint_of(const scheme::Scheme& scheme, const Question& question,
                            const std::vector<Case>& cases) {
   Json all = {scheme.shape,     goal_with(scheme, scheme.refuted),
               scheme.exercised, scheme.kept.body,
               question.states,  question.ops,
-              question.engine,  question.break_symmetry};
+              question.engine,  question.break_symmetry,
+              meaning_of_cases};
   for (const scheme::VarId variable : ids<scheme::VarId>(scheme.logic.variables()))
     all.push_back(scheme.logic.sort(variable));
   for (const scheme::NodeId id : ids<scheme::NodeId>(scheme.logic.size())) {

@@ -2,6 +2,7 @@
 """Times the bounded checker: beside CaDiCaL on a plain encoding, on two cores, and in shards."""
 
 import argparse
+import json
 import lzma
 import statistics
 import sys
@@ -35,29 +36,48 @@ def beside_plain(folder: Path, scratch: Path) -> None:
                   f"{peer.cpu_seconds:.2f}", f"{peer.cpu_seconds / ours.cpu_seconds:.1f}")
 
 
-def on_two_cores(sizes: list[str]) -> None:
-    print_header("v1 on b3", "1 job (wall s)", "2 jobs (wall s)", "ratio")
-    for size in sizes:
-        one, two = (expect(measure([*question("v1", "b3", size), "--jobs", str(jobs)], jobs), 0)
-                    .wall_seconds for jobs in (1, 2))
-        print_row(size, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
+def named_question(name: str) -> list[str]:
+    """7x3 is v1 on b3, and theorem:5x3 is v1 on SI normal forms with 5 states and 3 letters."""
+    command = question("v1", "b3", name.removeprefix("theorem:"))
+    if name.startswith("theorem:"):
+        command[4:6] = ["--class", "si-normal-form", "--ba-states", "5", "--letters", "3"]
+    return command
 
 
-def in_shards(size: str, scratch: Path, count: int = 64) -> None:
-    print_header(f"{count} shards of v1 on b3", "least (s)", "mean (s)", "most (s)", "most / mean")
-    command = [*question("v1", "b3", size), "--jobs", "1", "--out", str(scratch), "--shard"]
+def on_two_cores(names: list[str]) -> None:
+    print_header("question", "1 job (wall s)", "2 jobs (wall s)", "ratio", "CPU time, 2 jobs / 1")
+    for name in names:
+        one, two = (expect(measure([*named_question(name), "--jobs", str(jobs)], jobs), 0)
+                    for jobs in (1, 2))
+        print_row(name, f"{one.wall_seconds:.1f}", f"{two.wall_seconds:.1f}",
+                  f"{one.wall_seconds / two.wall_seconds:.2f}",
+                  f"{two.cpu_seconds / one.cpu_seconds:.2f}")
+
+
+def within_ten_minutes(names: list[str]) -> None:
+    print_header("question", "settled")
+    for name in names:
+        result = measure([*named_question(name), "--jobs", "1", "--timeout", "600", "--json"])
+        settled = json.loads(expect(result, 3).output)["settled"]
+        print_row(name, ", ".join(f"{size['states']}x{size['ops']}" for size in settled))
+
+
+def in_shards(name: str, scratch: Path, count: int = 64) -> None:
+    print_header(f"{count} shards of", "least (s)", "mean (s)", "most (s)", "most / mean")
+    command = [*named_question(name), "--jobs", "1", "--out", str(scratch), "--shard"]
     times = [expect(measure([*command, f"{i + 1}/{count}"]), 3).cpu_seconds for i in range(count)]
     expect(measure([PORCHECK, "merge", str(scratch)]), 0)
     mean = statistics.mean(times)
-    print_row(size, f"{min(times):.2f}", f"{mean:.2f}", f"{max(times):.2f}",
+    print_row(name, f"{min(times):.2f}", f"{mean:.2f}", f"{max(times):.2f}",
               f"{max(times) / mean:.2f}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plain", type=Path, help="holds plain-SCHEME-AUTOMATON-SIZE.cnf.xz")
-    parser.add_argument("--cores", nargs="+", metavar="SIZE", help="such as 7x3")
-    parser.add_argument("--shards", metavar="SIZE")
+    parser.add_argument("--cores", nargs="+", metavar="QUESTION", help=named_question.__doc__)
+    parser.add_argument("--shards", metavar="QUESTION")
+    parser.add_argument("--reach", nargs="+", metavar="QUESTION", help="too large to finish")
     arguments = parser.parse_args()
     build()
     with tempfile.TemporaryDirectory() as scratch:
@@ -67,6 +87,8 @@ def main() -> None:
             on_two_cores(arguments.cores)
         if arguments.shards:
             in_shards(arguments.shards, Path(scratch))
+        if arguments.reach:
+            within_ten_minutes(arguments.reach)
 
 
 if __name__ == "__main__":

@@ -211,6 +211,26 @@ TEST(Progress, EncodesTheDefinitionOfASetback) {
   EXPECT_GT(setbacks, rounds(40));
 }
 
+TEST(Progress, FindsAWayThatPassesEveryProductStateThatItCan) {
+  const scheme::Scheme scheme = scheme_of("extends v1");
+  buchi::LetterAutomaton second_visit(3, 2);  // accepts once it has read the letter 1 twice
+  for (const auto& [from, letter, to] :
+       {std::array{0, 1, 1}, {1, 0, 1}, {1, 1, 2}, {2, 0, 2}, {2, 1, 2}})
+    second_visit.set(
+        {id_at<AutomatonStateId>(from), id_at<Letter>(letter), id_at<AutomatonStateId>(to)}, true);
+  second_visit.initial[{}] = second_visit.accepting[AutomatonStateId{2}] = true;
+  for (std::size_t states = 1; states <= 5; ++states) {
+    scheme::Program ring(states, 1);
+    for (const StateId state : ring.labels.keys())
+      ring.next[state][{}] = id_at<StateId>((index(state) + 1) % states);
+    ring.labels[{}] = Letter{1};
+    Instance instance(ring, second_visit, scheme.shape);
+    instance.ample[{}].reset();
+    EXPECT_TRUE(has_setback(scheme, {}, space_of(instance, false), StandIn::any_step, Focus::pivot,
+                            {instance}));
+  }
+}
+
 TEST(Progress, ALostLassoHasASetbackUnderACycleCondition) {
   for (unsigned seed = 0; seed < rounds(200); ++seed) {
     SCOPED_TRACE(seed);

@@ -18,8 +18,9 @@ constexpr std::size_t format_version = 1;
 constexpr std::size_t max_cases = 100'000'000;
 
 std::vector<Case> cases_for(const Question& question, std::size_t shards) {
-  constexpr std::size_t parts_per_shard = 32;
-  return cases_of(spaces_of(question), parts_per_shard * shards);
+  constexpr std::size_t parts_per_shard = 8;  // more cost more than they even out
+  constexpr std::size_t fewest_parts = 64;    // so that a killed run loses little
+  return cases_of(spaces_of(question), std::max(fewest_parts, parts_per_shard * shards));
 }
 
 // Raise it whenever a case comes to cover other instances: when a view of sat/ numbers them in

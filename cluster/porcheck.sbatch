@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs one shard in each task of a Slurm job array:
-#   sbatch --array=1-64 porcheck.sbatch 64 results --scheme v1 --automaton b3 --states 9 --ops 3
+#   sbatch --array=1-64 porcheck.sbatch 64 results --scheme v1 --automaton b3 --states 13 --ops 3
 #   porcheck merge results
 # Submit it again to resume. PORCHECK names the executable if it is not on the path.
 #SBATCH --job-name=porcheck

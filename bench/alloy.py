@@ -15,7 +15,7 @@ from measure import PORCHECK, ROOT, build, measure, median_of, print_header, pri
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, help="holds alloy-SCHEME-AUTOMATON.cnf.xz")
-    parser.add_argument("--cap", type=int, default=60, help="CaDiCaL's limit, in CPU seconds")
+    parser.add_argument("--cap", type=int, default=200, help="CaDiCaL's limit, in CPU seconds")
     arguments = parser.parse_args()
     if shutil.which("cadical") is None:
         sys.exit("This benchmark needs Debian's package cadical.")

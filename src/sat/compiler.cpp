@@ -15,6 +15,14 @@ Bound opposite(Bound bound) { return bound == Bound::surely ? Bound::possibly : 
 
 }  // namespace
 
+const Node& full_search(const scheme::Scheme& scheme) {
+  return scheme.logic[scheme.logic.unwrapped(scheme.full_nonempty)];
+}
+
+const Node& reduced_search(const scheme::Scheme& scheme) {
+  return scheme.logic[scheme.logic.unwrapped(scheme.reduced_nonempty)];
+}
+
 bool searches_a_product(const scheme::Scheme& scheme, const Node& node) {
   const auto is = [&](NodeId child, NodeId body) {
     return scheme.logic[child].kind == Kind::bind && scheme.logic[child].children[0] == body;

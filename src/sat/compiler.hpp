@@ -27,6 +27,10 @@ struct Pivot {
   bool is_local = false;
 };
 
+// The `lasso` nodes that ask whether each product is nonempty.
+const scheme::Node& full_search(const scheme::Scheme& scheme);
+const scheme::Node& reduced_search(const scheme::Scheme& scheme);
+
 // Whether the graph node searches one of the two products from its initial states.
 bool searches_a_product(const scheme::Scheme& scheme, const scheme::Node& node);
 

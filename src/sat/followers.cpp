@@ -35,8 +35,7 @@ bool always_follows(const scheme::Scheme& scheme, const Node& node, const scheme
   const std::optional<std::size_t> share = compiler.product_states_per_vertex(node);
   if (!share) return false;
   const Graph own = compiler.graph_of(node, Bound::possibly);
-  const Graph reduced = compiler.graph_of(
-      scheme.logic[scheme.logic.unwrapped(scheme.reduced_nonempty)], Bound::surely);
+  const Graph reduced = compiler.graph_of(reduced_search(scheme), Bound::surely);
   Lits misses;
   for (std::size_t from = 0; from < reduced.size(); ++from) {
     misses.push_back(circuit.all({reduced.roots[from], !own.roots[from / *share]}));

@@ -47,8 +47,8 @@ void require_lasso_lost_at_pivot(Circuit& circuit, const Variables& variables,
                     Pivot{pivot, followers(scheme, goal, space, circuit.stop())});
   for (const NodeId formula : goal) circuit.require({compiler.compile(formula, Bound::surely)});
 
-  const scheme::Node& in_full = scheme.logic[scheme.logic.unwrapped(scheme.full_nonempty)];
-  const scheme::Node& in_reduced = scheme.logic[scheme.logic.unwrapped(scheme.reduced_nonempty)];
+  const scheme::Node& in_full = full_search(scheme);
+  const scheme::Node& in_reduced = reduced_search(scheme);
   Graph full = compiler.graph_of(in_full, Bound::surely);
   const Matrix kept = compiler.graph_of(in_reduced, Bound::possibly).edges;
   for (std::size_t to = 0; to < full.size(); ++to) {

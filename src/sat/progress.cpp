@@ -9,10 +9,6 @@
 namespace porcheck::sat {
 namespace {
 
-const scheme::Node& lasso_node(const scheme::Scheme& scheme, scheme::NodeId nonempty) {
-  return scheme.logic[scheme.logic.unwrapped(nonempty)];
-}
-
 // The ends of the kept steps that may stand in for the path's first step.
 Lits stand_ins(Circuit& circuit, const Matrix& kept, const Lits& pivot, const PathStep& first,
                StandIn stand_in) {
@@ -44,6 +40,17 @@ Lits accepting_within(Circuit& circuit, const Variables& variables, Lits front, 
   return within;
 }
 
+// The encoding is cubic in the product's size, and what it saves grows with the program's.
+bool is_worth_it(const scheme::Space& space) {
+  constexpr std::size_t largest_product = 128;
+  constexpr std::size_t most_automaton_states_per_state = 3;
+  if (const auto* searched = std::get_if<scheme::AutomatonSpace>(&space.automata))
+    return space.states * searched->states <= largest_product;
+  const std::size_t given = std::get<buchi::LetterAutomaton>(space.automata).states();
+  return given > 0 && given <= most_automaton_states_per_state * space.states &&
+         space.states * given <= largest_product;
+}
+
 // Asks the solver for a step of an idle cycle, from program state 0, that `node` would not count as
 // part of a forbidden cycle.
 bool forbids_idle_cycles(const scheme::Scheme& scheme, const scheme::Node& node,
@@ -61,9 +68,8 @@ bool forbids_idle_cycles(const scheme::Scheme& scheme, const scheme::Node& node,
   const Lits marks =
       is_lasso ? compiler.marks_of(node, Bound::possibly) : Lits(own.size(), Lit::yes);
 
-  const scheme::Node& in_reduced = lasso_node(scheme, scheme.reduced_nonempty);
-  const Matrix full =
-      compiler.graph_of(lasso_node(scheme, scheme.full_nonempty), Bound::surely).edges;
+  const scheme::Node& in_reduced = reduced_search(scheme);
+  const Matrix full = compiler.graph_of(full_search(scheme), Bound::surely).edges;
   const Matrix surely_kept = compiler.graph_of(in_reduced, Bound::surely).edges;
   const Matrix possibly_kept = compiler.graph_of(in_reduced, Bound::possibly).edges;
   const std::size_t groups = stand_in == StandIn::any_step ? 1 : pivot.size();
@@ -89,13 +95,7 @@ bool forbids_idle_cycles(const scheme::Scheme& scheme, const scheme::Node& node,
 std::optional<StandIn> stand_in_for(const scheme::Scheme& scheme,
                                     const std::vector<scheme::NodeId>& goal,
                                     const scheme::Space& space, const Stop& stop) {
-  constexpr std::size_t largest_product = 128;  // the encoding is cubic in it
-  const auto* searched = std::get_if<scheme::AutomatonSpace>(&space.automata);
-  const std::size_t product =
-      space.states * (searched != nullptr
-                          ? searched->states
-                          : std::get<buchi::LetterAutomaton>(space.automata).states());
-  if (product == 0 || product > largest_product) return std::nullopt;
+  if (!is_worth_it(space)) return std::nullopt;
   const auto following = followers(scheme, goal, space, stop);
   for (const StandIn stand_in : {StandIn::any_step, StandIn::same_automaton_step}) {
     for (const auto& [id, holds] : facts_of(scheme.logic, goal)) {
@@ -118,11 +118,10 @@ void require_setback(Circuit& circuit, const Variables& variables, const scheme:
   for (const scheme::NodeId formula : goal)
     circuit.require({compiler.compile(formula, Bound::surely)});
 
-  const scheme::Node& in_full = lasso_node(scheme, scheme.full_nonempty);
+  const scheme::Node& in_full = full_search(scheme);
   const Lits accepting = compiler.marks_of(in_full, Bound::surely);
   Graph full = compiler.graph_of(in_full, Bound::possibly);
-  const Matrix kept =
-      compiler.graph_of(lasso_node(scheme, scheme.reduced_nonempty), Bound::possibly).edges;
+  const Matrix kept = compiler.graph_of(reduced_search(scheme), Bound::possibly).edges;
 
   Lits source = pivot;
   source.resize(full.size(), Lit::no);

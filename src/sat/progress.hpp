@@ -27,7 +27,7 @@ namespace porcheck::sat {
 enum class StandIn { any_step, same_automaton_step };
 
 // For a goal that `demands_lost_lasso`: a choice with which every instance that meets the goal has
-// a setback. Nothing if none is evident, or if the product is too large for `require_setback`.
+// a setback. Nothing if none is evident, or if `require_setback` would not pay at this size.
 std::optional<StandIn> stand_in_for(const scheme::Scheme& scheme,
                                     const std::vector<scheme::NodeId>& goal,
                                     const scheme::Space& space, const Stop& stop);

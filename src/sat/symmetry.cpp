@@ -1,5 +1,5 @@
 // The four numberings are fixed in this order, each by criteria that the later ones do not affect:
-// operations, program states, letters, automaton states.
+// operations, program states, letters, automaton states. Along a path, none affects another.
 #include "sat/symmetry.hpp"
 
 #include <utility>

@@ -98,7 +98,10 @@ std::optional<scheme::Instance> search_whole_by_sat(const Query& query, const St
 }
 
 std::optional<scheme::Instance> search_by_sat(const Query& query, const Stop& stop) {
-  if (has_pivot(query) && !sat_sieve(query, stop)({})) return std::nullopt;
+  constexpr std::size_t smallest_table_to_sieve = 5;
+  const bool sieves =
+      has_pivot(query) && query.space.states * query.space.ops >= smallest_table_to_sieve;
+  if (sieves && !sat_sieve(query, stop)({})) return std::nullopt;
   return search_whole_by_sat(query, stop);
 }
 

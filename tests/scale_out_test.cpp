@@ -164,7 +164,8 @@ TEST(Certificates, ShardsProveEachOfTheirCases) {
         "for f in " + folder + "/*.drat; do cadical -q ${f%drat}cnf; done | grep -c UNSATISFIABLE";
     EXPECT_EQ(std::stoul(sandbox.run(each_refuted).out), shard["cleared"].size());
     const std::string last = folder + "/4x3-case-" + shard["cleared"].back().dump();
-    sandbox.run("rm " + last + ".drat; " + check);
+    sandbox.run("rm " + last + ".drat");
+    sandbox.run(check);
     EXPECT_TRUE(refutes(sandbox.read(last + ".drat"), clauses_of(sandbox.read(last + ".cnf"))));
   }
 }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "support/json_output.hpp"
 #include "support/spin.hpp"
 
 namespace porcheck::tests {
@@ -12,11 +13,7 @@ using testing::HasSubstr;
 
 class AutomataCommands : public testing::Test {
  protected:
-  json run(const std::string& command, int status) {
-    const Result result = sandbox.run(command);
-    EXPECT_EQ(result.status, status) << command << "\n" << result.err;
-    return json::parse(result.out);
-  }
+  json run(const std::string& command, int status) { return json_output(sandbox, command, status); }
   Sandbox sandbox;
 };
 

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "support/json_output.hpp"
 #include "support/process.hpp"
 
 namespace porcheck::tests {
@@ -13,9 +14,7 @@ using testing::HasSubstr;
 class CheckCommand : public testing::Test {
  protected:
   json check(const std::string& arguments, int status) {
-    const Result result = sandbox.run("porcheck check --json " + arguments);
-    EXPECT_EQ(result.status, status) << arguments << "\n" << result.err;
-    return json::parse(result.out);
+    return json_output(sandbox, "porcheck check --json " + arguments, status);
   }
   Sandbox sandbox;
 };

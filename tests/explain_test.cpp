@@ -5,6 +5,7 @@
 
 #include "search/judgement.hpp"
 #include "search/selectors.hpp"
+#include "support/json_output.hpp"
 #include "support/process.hpp"
 #include "support/random.hpp"
 
@@ -18,9 +19,7 @@ using testing::IsSupersetOf;
 class Explain : public testing::Test {
  protected:
   json explain(const std::string& arguments, int status) {
-    const Result result = sandbox.run("porcheck explain --json " + arguments);
-    EXPECT_EQ(result.status, status) << arguments << "\n" << result.err;
-    return json::parse(result.out);
+    return json_output(sandbox, "porcheck explain --json " + arguments, status);
   }
   Sandbox sandbox;
 };

@@ -6,6 +6,7 @@
 #include <set>
 #include <sstream>
 
+#include "support/json_output.hpp"
 #include "support/process.hpp"
 
 namespace porcheck::tests {
@@ -19,9 +20,7 @@ const std::string sound = "porcheck check --scheme v1 --automaton b4 --states 4 
 class Shards : public testing::Test {
  protected:
   json run(const std::string& command, int status) {
-    const Result result = sandbox.run(command + " --json");
-    EXPECT_EQ(result.status, status) << command << "\n" << result.err;
-    return json::parse(result.out);
+    return json_output(sandbox, command + " --json", status);
   }
   Sandbox sandbox;
 };

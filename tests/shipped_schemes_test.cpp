@@ -127,7 +127,6 @@ struct Paper {
 
 TEST(ShippedSchemes, CanAllBeExtendedByName) {
   for (const std::string& name : shipped_names(Shelf::schemes)) {
-    if (name == "prelude") continue;
     EXPECT_EQ(
         scheme::read_scheme({"s.por", "extends " + name + " condition X: true"}).conditions.size(),
         scheme::load_scheme(name).conditions.size() + 1)

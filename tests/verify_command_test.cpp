@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "support/errors.hpp"
+#include "support/json_output.hpp"
 #include "support/process.hpp"
 
 namespace porcheck::tests {
@@ -15,9 +16,7 @@ using testing::HasSubstr;
 class VerifyCommand : public testing::Test {
  protected:
   json verify(const std::string& arguments, int status) {
-    const Result result = sandbox.run("porcheck verify --json " + arguments);
-    EXPECT_EQ(result.status, status) << arguments << "\n" << result.err;
-    return json::parse(result.out);
+    return json_output(sandbox, "porcheck verify --json " + arguments, status);
   }
   std::size_t states(const std::string& arguments) {
     return verify("project/models/" + arguments, 0)["states"];

@@ -43,14 +43,10 @@ void for_each_size(const scheme::Scheme& scheme, const search::Question& questio
                    const std::filesystem::path& folder, const Stop& stop,
                    void (*write)(const search::Query&, const std::string& stem, const Stop&)) {
   const auto spaces = search::spaces_of(question);
-  const FirstHit end = find_first(spaces.size(), question.jobs, stop,
-                                  [&](std::size_t at, std::size_t, const Stop& own) {
-                                    const scheme::Space& space = spaces[id_at<search::SpaceId>(at)];
-                                    write({scheme, goal_with(scheme, scheme.refuted), space},
-                                          folder / search::name_of(space), own);
-                                    return false;
-                                  });
-  if (end.error) std::rethrow_exception(end.error);
+  for_each_case(spaces.size(), question.jobs, stop, [&](std::size_t at, const Stop& own) {
+    const scheme::Space& space = spaces[id_at<search::SpaceId>(at)];
+    write({scheme, goal_with(scheme, scheme.refuted), space}, folder / search::name_of(space), own);
+  });
 }
 
 std::vector<OutputFile> files_of(const scheme::Scheme& scheme, const search::Outcome& outcome) {

@@ -22,32 +22,6 @@ Json lasso_json(const std::optional<search::ProductLasso>& lasso) {
   return parts;
 }
 
-Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                    const search::Judgement& judgement) {
-  Json json = {{"refutes", judgement.refutes()},
-               {"conditions", Json::object()},
-               {"optional_conditions", Json::object()},
-               {"search_orders", Json::object()},
-               {"reasons", Json::object()},
-               {"claim", judgement.claim_holds},
-               {"full_nonempty", judgement.full_lasso.has_value()},
-               {"reduced_nonempty", judgement.reduced_lasso.has_value()},
-               {"full_lasso", lasso_json(judgement.full_lasso)},
-               {"reduced_lasso", lasso_json(judgement.reduced_lasso)}};
-  for (std::size_t i = 0; i < scheme.conditions.size(); ++i) {
-    const scheme::Condition& condition = scheme.conditions[i];
-    const bool optional = condition.use == scheme::Condition::Use::optional;
-    json[optional ? "optional_conditions" : "conditions"][condition.name] =
-        static_cast<bool>(judgement.conditions[i]);
-    if (const auto order = search_order(scheme, instance, condition.formula))
-      json["search_orders"][condition.name] = *order;
-    if (!judgement.conditions[i])
-      json["reasons"][condition.name] = evidence_for(scheme, instance, condition.formula).lines;
-  }
-  json.update(operations_json(scheme, instance));
-  return json;
-}
-
 Json bounds_json(const search::Question& question) {
   Json bounds = {{"states", question.states}, {"ops", question.ops}};
   if (const auto* automata = std::get_if<search::ClassBounds>(&question.property)) {
@@ -105,6 +79,32 @@ std::string check_json(const scheme::Scheme& scheme, const search::Question& que
     json["cross_validation"] = {{"verdict", verdict_name(second->second.verdict)},
                                 {"bounds", bounds_json(second->first)}};
   return format_json(json);
+}
+
+Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
+                    const search::Judgement& judgement) {
+  Json json = {{"refutes", judgement.refutes()},
+               {"conditions", Json::object()},
+               {"optional_conditions", Json::object()},
+               {"search_orders", Json::object()},
+               {"reasons", Json::object()},
+               {"claim", judgement.claim_holds},
+               {"full_nonempty", judgement.full_lasso.has_value()},
+               {"reduced_nonempty", judgement.reduced_lasso.has_value()},
+               {"full_lasso", lasso_json(judgement.full_lasso)},
+               {"reduced_lasso", lasso_json(judgement.reduced_lasso)}};
+  for (std::size_t i = 0; i < scheme.conditions.size(); ++i) {
+    const scheme::Condition& condition = scheme.conditions[i];
+    const bool optional = condition.use == scheme::Condition::Use::optional;
+    json[optional ? "optional_conditions" : "conditions"][condition.name] =
+        static_cast<bool>(judgement.conditions[i]);
+    if (const auto order = search_order(scheme, instance, condition.formula))
+      json["search_orders"][condition.name] = *order;
+    if (!judgement.conditions[i])
+      json["reasons"][condition.name] = evidence_for(scheme, instance, condition.formula).lines;
+  }
+  json.update(operations_json(scheme, instance));
+  return json;
 }
 
 std::string explain_json(const scheme::Scheme& scheme, const scheme::Instance& instance,

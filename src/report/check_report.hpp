@@ -4,6 +4,7 @@
 #include <string>
 
 #include "search/cross_validation.hpp"
+#include "support/json.hpp"
 
 namespace porcheck::report {
 
@@ -28,6 +29,9 @@ std::string check_json(const scheme::Scheme& scheme, const search::Question& que
 
 std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
                          const search::Judgement& judgement);
+Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
+                    const search::Judgement& judgement);
+// The same as text.
 std::string explain_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
                          const search::Judgement& judgement);
 

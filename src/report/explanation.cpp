@@ -115,7 +115,7 @@ std::string explanation_text(const Scheme& scheme, const Instance& instance,
 
 std::string explanation_json(const Scheme& scheme, const Instance& instance,
                              const search::Judgement& judgement, const Explanation& explanation) {
-  Json json = Json::parse(explain_json(scheme, instance, judgement));
+  Json json = judgement_json(scheme, instance, judgement);
   json["size"] = size_json(scheme, instance);
   json["witness"] = search::witness_json(scheme, instance);
   for (const auto& [cell, choices] : explanation.choices) {

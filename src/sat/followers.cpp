@@ -9,21 +9,9 @@ using scheme::Kind;
 using scheme::Node;
 using scheme::NodeId;
 
-std::vector<const Node*> closed_graph_nodes(const scheme::Logic& logic, std::vector<NodeId> open) {
-  IdVector<NodeId, bool> seen(logic.size());
-  std::vector<const Node*> found;
-  while (!open.empty()) {
-    const NodeId id = open.back();
-    open.pop_back();
-    if (seen[id]) continue;
-    seen[id] = true;
-    const Node& node = logic[id];
-    const bool is_graph =
-        node.kind == Kind::reach || node.kind == Kind::lasso || node.kind == Kind::depth_first;
-    if (is_graph && node.context.empty()) found.push_back(&node);
-    open.insert(open.end(), node.children.begin(), node.children.end());
-  }
-  return found;
+bool is_closed_graph(const Node& node) {
+  return node.context.empty() &&
+         (node.kind == Kind::reach || node.kind == Kind::lasso || node.kind == Kind::depth_first);
 }
 
 // Asks the solver for an instance in which it does not.
@@ -53,9 +41,11 @@ bool always_follows(const scheme::Scheme& scheme, const Node& node, const scheme
 std::set<const Node*> followers(const scheme::Scheme& scheme, const std::vector<NodeId>& goal,
                                 const scheme::Space& space, const Stop& stop) {
   std::set<const Node*> found;
-  for (const Node* node : closed_graph_nodes(scheme.logic, goal)) {
-    if (searches_a_product(scheme, *node) || always_follows(scheme, *node, space, stop))
-      found.insert(node);
+  for (const NodeId id : scheme.logic.parts_of(goal)) {
+    const Node& node = scheme.logic[id];
+    if (!is_closed_graph(node)) continue;
+    if (searches_a_product(scheme, node) || always_follows(scheme, node, space, stop))
+      found.insert(&node);
   }
   return found;
 }

@@ -111,6 +111,20 @@ NodeId Logic::unwrapped(NodeId node) const {
   return node;
 }
 
+std::vector<NodeId> Logic::parts_of(std::vector<NodeId> formulas) const {
+  IdVector<NodeId, bool> seen(size());
+  std::vector<NodeId> parts;
+  while (!formulas.empty()) {
+    const NodeId id = formulas.back();
+    formulas.pop_back();
+    if (seen[id]) continue;
+    seen[id] = true;
+    parts.push_back(id);
+    formulas.insert(formulas.end(), nodes_[id].children.begin(), nodes_[id].children.end());
+  }
+  return parts;
+}
+
 std::size_t Logic::count_tuples(std::span<const VarId> tuple, const Universe& universe) const {
   std::size_t count = 1;
   for (const VarId variable : tuple) {

@@ -98,6 +98,8 @@ class Logic {
   bool is_true(NodeId node) const;
   // The node inside any wrappers that bind no variable.
   NodeId unwrapped(NodeId node) const;
+  // These formulas and all that they contain, each once.
+  std::vector<NodeId> parts_of(std::vector<NodeId> formulas) const;
 
   // How many values a tuple of these variables can take; saturates far above any usable size.
   std::size_t count_tuples(std::span<const VarId> tuple, const Universe& universe) const;

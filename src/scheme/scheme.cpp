@@ -104,20 +104,12 @@ void adjust_conditions(Scheme& scheme, const std::vector<std::string>& dropped,
 }
 
 bool speaks_of_automaton(const Scheme& scheme) {
-  std::vector<NodeId> open{scheme.claim};
-  for (const Condition& condition : scheme.conditions) open.push_back(condition.formula);
-  IdVector<NodeId, bool> seen(scheme.logic.size());
-  while (!open.empty()) {
-    const NodeId id = open.back();
-    open.pop_back();
-    if (seen[id]) continue;
-    seen[id] = true;
-    const Node& node = scheme.logic[id];
-    if (std::any_of(node.binds.begin(), node.binds.end(), [&](VarId variable) {
-          return scheme.logic.sort(variable) >= Sort::automaton_state;
-        }))
-      return true;
-    open.insert(open.end(), node.children.begin(), node.children.end());
+  std::vector<NodeId> formulas{scheme.claim};
+  for (const Condition& condition : scheme.conditions) formulas.push_back(condition.formula);
+  for (const NodeId id : scheme.logic.parts_of(formulas)) {
+    for (const VarId variable : scheme.logic[id].binds) {
+      if (scheme.logic.sort(variable) >= Sort::automaton_state) return true;
+    }
   }
   return false;
 }

@@ -107,17 +107,14 @@ void write_proofs(const scheme::Scheme& scheme, const Question& question, const 
   const auto spaces = spaces_of(question);
   const std::vector<Case> all = cases_for(question, result.campaign.shards);
   const std::vector<std::size_t> cleared(result.cleared.begin(), result.cleared.end());
-  const FirstHit end = find_first(
-      cleared.size(), question.jobs, stop, [&](std::size_t at, std::size_t, const Stop& own) {
-        const auto& [space, prefix] = all.at(cleared[at]);
-        const std::string stem = folder / result.campaign.fingerprint /
-                                 fmt::format("{}-case-{}", name_of(spaces[space]), cleared[at]);
-        if (std::error_code error; !std::filesystem::exists(stem + ".drat", error))
-          write_case_refutation({scheme, goal_with(scheme, scheme.refuted), spaces[space]}, prefix,
-                                stem, own);
-        return false;
-      });
-  if (end.error) std::rethrow_exception(end.error);
+  for_each_case(cleared.size(), question.jobs, stop, [&](std::size_t at, const Stop& own) {
+    const auto& [space, prefix] = all.at(cleared[at]);
+    const std::string stem = folder / result.campaign.fingerprint /
+                             fmt::format("{}-case-{}", name_of(spaces[space]), cleared[at]);
+    if (std::error_code error; !std::filesystem::exists(stem + ".drat", error))
+      write_case_refutation({scheme, goal_with(scheme, scheme.refuted), spaces[space]}, prefix,
+                            stem, own);
+  });
 }
 
 std::string shard_file(const ShardResult& result) {

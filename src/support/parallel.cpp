@@ -60,4 +60,14 @@ FirstHit find_first(std::size_t count, std::size_t jobs, const Stop& stop, const
   return first;
 }
 
+void for_each_case(std::size_t count, std::size_t jobs, const Stop& stop,
+                   const std::function<void(std::size_t, const Stop&)>& work) {
+  const FirstHit end =
+      find_first(count, jobs, stop, [&](std::size_t at, std::size_t, const Stop& own) {
+        work(at, own);
+        return false;
+      });
+  if (end.error) std::rethrow_exception(end.error);
+}
+
 }  // namespace porcheck

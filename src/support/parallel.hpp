@@ -22,6 +22,10 @@ FirstHit find_first(
     std::size_t count, std::size_t jobs, const Stop& stop,
     const std::function<bool(std::size_t at, std::size_t worker, const Stop&)>& attempt);
 
+// Runs `work` on every case, up to `jobs` at a time, and throws what the first case to fail threw.
+void for_each_case(std::size_t count, std::size_t jobs, const Stop& stop,
+                   const std::function<void(std::size_t at, const Stop&)>& work);
+
 // Picks a thread's next case from those not yet started, given the one that it did before.
 using Chooser = std::function<std::size_t(const std::set<std::size_t>& open,
                                           std::optional<std::size_t> previous)>;

@@ -138,9 +138,18 @@ void Parser::statement(Sequence& out) {
                       .where = where,
                       .parts = {Sequence(out.begin() + static_cast<long>(first), out.end()), {}}};
     out.resize(first);
+    // Spin does not number the braces around either side, but labelled ones go around the whole.
+    const auto is_block = [&](const Sequence& side) {
+      return side.size() == 1 && model_.statements[side[0]].kind == Kind::block;
+    };
+    const std::optional<StatementId> braces =
+        is_block(guarded.parts[0]) ? std::optional(guarded.parts[0][0]) : std::nullopt;
+    if (braces) --last_number_;
     statement(guarded.parts[1]);
     if (guarded.parts[1].empty()) in_.fail_expected("a statement after 'unless'");
+    if (is_block(guarded.parts[1])) --last_number_;
     out.push_back(add(std::move(guarded)));
+    if (braces && !labels.empty()) model_.statements[*braces].number = ++last_number_;
   }
   if (labels.empty()) return;
   std::vector<std::string>& own = model_.statements[out[first]].labels;

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "buchi/formats/properties.hpp"
 #include "cli/automaton_input.hpp"
 #include "cli/limits.hpp"
 #include "os/output.hpp"
@@ -37,7 +38,8 @@ std::optional<std::string> mend_for(const search::Audit& audit, const Arguments&
       given += fmt::format(" {} {}", option, for_shell(value));
   }
   if (!audit.has_normal_form) {
-    return is_model ? fmt::format("porcheck verify {}  # or compile pan with -DNOREDUCE", given)
+    return is_model ? fmt::format("porcheck verify {}  # or {}compile pan with -DNOREDUCE", given,
+                                  audit.merges_states ? "run spin -a -o3, and " : "")
                     : "cc -DNOREDUCE -o pan pan.c";
   }
   const fs::path mended = file.parent_path() / (file.stem().string() + "_safe.pml");
@@ -58,6 +60,18 @@ std::optional<search::AuditBounds> bounds_from(const Arguments& arguments) {
   if (!arguments.has("--states") && !arguments.has("--ops")) return std::nullopt;
   return {{arguments.number("--states", 1, scheme::max_states).value_or(3),
            arguments.number("--ops", 1, scheme::max_ops).value_or(2)}};
+}
+
+// An automaton in another format is judged as the never claim that `convert` makes of it.
+promela::Input as_promela(promela::Input input) {
+  if (buchi::is_promela(input.source)) return input;
+  std::vector<buchi::NeverClaim> claims;
+  for (const buchi::Automaton& automaton : buchi::read_automata(input.source))
+    claims.push_back(as_never_claim(automaton));
+  warn(fmt::format("note: {} is judged as the never claim that `convert --to never` writes",
+                   input.source.name));
+  input.source.text = write_never_claims(claims, buchi::ClaimStyle::compact);
+  return input;
 }
 
 Exit run_audit(const Arguments& arguments) {
@@ -89,7 +103,7 @@ Exit run_audit(const Arguments& arguments) {
     }
   } else {
     std::size_t unnamed = 0;
-    for (promela::ModelClaim& claim : read_bare_claims(input, budget.stop)) {
+    for (promela::ModelClaim& claim : read_bare_claims(as_promela(input), budget.stop)) {
       if (claim.claim.name.empty()) claim.claim.name = fmt::format("never_{}", unnamed++);
       add(search::audit(claim, bounds, budget));
     }
@@ -113,7 +127,7 @@ Command audit_command() {
       "audit",
       "Say for each claim of a model whether Spin's reduction can be trusted with it",
       "audit models/siegel.pml",
-      {{"MODEL", "FILE", "A Promela model, or never claims alone"},
+      {{"MODEL", "FILE", "A Promela model, or never claims or automata alone"},
        define_option(),
        include_option(),
        {"--out", "DIR", "For each unsafe claim, save a model that fools Spin as DIR/NAME.pml"},

@@ -71,6 +71,12 @@ Exit normalize_properties(const Arguments& arguments, buchi::Format format) {
     if (given->tests_promised_channel)
       warn(fmt::format("warning: {} tests a channel, so take any xr or xs of it out of the model",
                        claim.name));
+    if (!given->overlooked.proctypes.empty()) {
+      warn(fmt::format("warning: {} also needs a change of the model, which --to model makes: {}",
+                       claim.name, given->overlooked.first));
+    }
+    if (const auto doubt = given->needs_model ? given->needs_model : given->overlooked.merged_state)
+      warn(fmt::format("warning: {} may still be unsafe: {}", claim.name, *doubt));
     if (given->unseen_by_spin) {
       warn(fmt::format("warning: {} still needs -DNOREDUCE, since {}", claim.name,
                        *given->unseen_by_spin));

@@ -127,7 +127,9 @@ void judge(const promela::ModelClaim& given, const std::optional<AuditBounds>& b
   // A claim of this form is stutter-invariant, which is far more work to decide by itself.
   const bool is_normal = unfolds_to_normal_form(claim);
   if (!is_normal) result.sensitive = stutter_witness(given, budget);
-  result.has_normal_form = !result.sensitive && !given.unseen_by_spin;
+  result.has_normal_form = !result.sensitive && !given.unseen_by_spin &&
+                           !given.overlooked.merged_state && !given.needs_model;
+  result.merges_states = given.overlooked.merged_state.has_value();
   if (result.sensitive) {
     result.trust = Trust::unsafe;
     result.reason = "it is stutter-sensitive, and the reduction changes how often a state repeats";
@@ -155,9 +157,33 @@ void judge(const promela::ModelClaim& given, const std::optional<AuditBounds>& b
   }
 }
 
+// The theorem and the bounded search take for granted that only private steps run ahead.
+void account_for_steps(const promela::ModelClaim& given, Audit& result) {
+  const promela::OverlookedSteps& steps = given.overlooked;
+  const std::optional<std::string> doubt = steps.merged_state         ? steps.merged_state
+                                           : !steps.proctypes.empty() ? steps.first
+                                                                      : given.needs_model;
+  if (!doubt) return;
+  if (result.trust == Trust::unsafe || result.trust == Trust::undecided) {
+    result.reason += "; also, " + *doubt;
+    return;
+  }
+  result.trust = Trust::undecided;
+  result.reason = *doubt;
+  result.bounds.reset();
+}
+
+// Whether it can be violated in another way than by coming to its end.
+bool needs_cycles(const buchi::NeverClaim& claim) {
+  const IdVector<buchi::StateId, buchi::State>& states = claim.automaton.states;
+  return !claim.end || std::count_if(states.begin(), states.end(),
+                                     [](const buchi::State& state) { return state.accepting; }) > 1;
+}
+
 Audit::Effect effect_on(const promela::Model& model, const promela::NamedClaim& named,
-                        const Stop& stop) {
+                        bool needs_cycles, const Stop& stop) {
   using Effect = Audit::Effect;
+  if (stop.reason()) return Effect::unknown;
   const promela::Settings sound{
       .algorithm = {engine::Reduction::ample, engine::Order::depth_first, engine::Proviso::color},
       .brief_story = true};
@@ -167,8 +193,8 @@ Audit::Effect effect_on(const promela::Model& model, const promela::NamedClaim& 
   if (verdict != promela::Verdict::violated)
     return verdict == promela::Verdict::holds ? Effect::claim_holds : Effect::unknown;
   try {
-    return spin_reports_error(model, named, stop) ? Effect::violation_found
-                                                  : Effect::violation_missed;
+    return spin_reports_error(model, named, needs_cycles, stop) ? Effect::violation_found
+                                                                : Effect::violation_missed;
   } catch (const promela::SpinFailed&) {
     return Effect::violated;
   } catch (const LimitReached&) {
@@ -188,22 +214,27 @@ Audit audit(const promela::ModelClaim& claim, const std::optional<AuditBounds>& 
   } catch (const LimitReached& limit) {
     result.reason = limit.what();
   }
+  account_for_steps(claim, result);
   return result;
 }
 
 Audit audit(const promela::Model& model, const promela::NamedClaim& named,
             const std::optional<AuditBounds>& bounds, const buchi::Budget& budget) {
   Audit result{.name = name_in_spin(model, named)};
+  bool only_with_cycles = true;
   try {
-    result = audit(read_claim(model, named, promela::Translator::spin_if_possible, budget), bounds,
-                   budget);
+    budget.stop.check();
+    const promela::ModelClaim given =
+        read_claim(model, named, promela::Translator::spin_if_possible, budget);
+    only_with_cycles = given.overlooked.proctypes.empty() || needs_cycles(given.claim);
+    result = audit(given, bounds, budget);
   } catch (const promela::NoPlainAutomaton& error) {
     result.reason = error.what();
   } catch (const LimitReached& limit) {
     result.reason = limit.what();
   }
   if (result.trust == Trust::safe || result.trust == Trust::no_counterexample) return result;
-  result.effect = effect_on(model, named, budget.stop);
+  result.effect = effect_on(model, named, only_with_cycles, budget.stop);
   if (result.trust == Trust::undecided && result.effect == Audit::Effect::violation_missed) {
     result.trust = Trust::unsafe;
     result.reason = "Spin misses a violation of this very model; " + result.reason;

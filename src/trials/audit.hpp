@@ -33,6 +33,7 @@ struct Audit {
   std::optional<std::string> fooling_model;  // Promela on which Spin reports no error, wrongly
   std::optional<std::string> witness;        // of the scheme v0, where there is no such model
   bool has_normal_form = false;              // so that `normalize` mends it
+  bool merges_states = false;                // so that -DNOREDUCE alone does not
   Effect effect = Effect::not_examined;
 };
 

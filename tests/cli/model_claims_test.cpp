@@ -182,6 +182,63 @@ TEST_F(ModelClaims, AuditGivesEachOfItsAnswers) {
   EXPECT_EQ(audited("never { " + siegels + " }", 1)["verdict"], "unsafe");
 }
 
+TEST_F(ModelClaims, ALabelThatSpinSeesIsSafe) {
+  const std::string claim = "never { do :: true :: g && !A@L -> break od }";
+  for (const std::string body :
+       {"x = 1; L: false", "x = 1; g = 1; L: x = 2", "x = 1; skip; L: skip",
+        "atomic { x = 1; g = 1 }; L: g", "do :: x < 2 -> x++ :: else -> break od; L: g",
+        "L: x++; goto L", "g; L: if :: g = 0 :: x = 1 fi"}) {
+    EXPECT_EQ(
+        audited("bit g; active proctype A() { byte x; " + body + " }\n" + claim, 0)["verdict"],
+        "safe")
+        << body;
+  }
+  const std::string children =
+      "bit g; proctype A() { byte me = _pid; g = 1; L: g = 0 } proctype B() { g = 0 }\n"
+      "init { atomic { run A(); run B() }; _nr_pr == 2 }\n";
+  EXPECT_EQ(audited(children + "ltl { [] (A[1]@L -> g) }", 0)["verdict"], "safe");
+  EXPECT_EQ(audited(children + "ltl { [] (A[2]@L -> true || g) && [] !A[2]@L }", 3)["verdict"],
+            "undecided");
+}
+
+TEST_F(ModelClaims, AProcessWhoseStepIsOverlookedGetsProvided) {
+  const std::string claim = "never n { do :: true :: g && !A@L -> break od }\n";
+  EXPECT_THAT(converted("bit g;\nproctype A(byte x) priority 1\n{ L: x++ }\n"
+                        "init /* starts */ { run A(0) }\n" +
+                        claim),
+              HasSubstr("priority 1\n{ L: x++ }\n"
+                        "active proctype former_init() /* starts */ provided (true) { run A(0) }"));
+  expect_refusal(
+      "bit g;\n#define P(n) active proctype n()\nP(A) { byte x; x++; x++; L: g }\n" + claim, 2,
+      "A needs `provided (true)`");
+}
+
+TEST_F(ModelClaims, AStateThatMergingRemovesIsNamed) {
+  const std::string model =
+      "bit g;\nactive proctype A() { byte x; atomic { g = 1 };\nx = 1; L: false }\n"
+      "ltl p { [] (g -> A@L) }\n";
+  const json claim = audited(model, 1);
+  EXPECT_THAT(claim["reason"].get<std::string>(), HasSubstr("merges the statement at m.pml:3"));
+  EXPECT_THAT(claim["mend"].get<std::string>(), HasSubstr("-o3"));
+  expect_refusal(model, 2, "give that statement a label");
+}
+
+TEST_F(ModelClaims, AClaimAloneIsSafeOnlyIfItReadsVariables) {
+  const auto with = [](const std::string& condition) {
+    return "#define inner (P@L)\n#define outer (x && inner)\nnever { do :: true :: " + condition +
+           " -> break od }";
+  };
+  for (const char* condition : {"x > a[1]", "(x -> 1 : 2) == y"})
+    EXPECT_EQ(audited(with(condition), 0)["verdict"], "safe") << condition;
+  for (const char* condition : {"P@L", "outer", "P[0]:x", "len(c) > 0", "c?[1]", "_nr_pr == 2"})
+    EXPECT_EQ(audited(with(condition), 3)["verdict"], "undecided") << condition;
+}
+
+TEST_F(ModelClaims, AuditTakesAnAutomatonInAnotherFormat) {
+  EXPECT_EQ(audited(sandbox.run("porcheck convert b1 --to hoa").out, 1)["verdict"], "unsafe");
+  EXPECT_EQ(audited(sandbox.run("porcheck normalize b1 --to hoa").out, 0)["verdict"], "safe");
+}
+
 TEST_F(ModelClaims, AuditSaysWhenThereIsNoSpin) {
   sandbox.write("m.pml", lamp + "ltl { [] lamp }");
   const Result result = sandbox.run("exe=$(command -v porcheck); PATH=/nowhere $exe audit m.pml");

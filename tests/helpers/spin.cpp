@@ -15,4 +15,23 @@ SpinAnswer run_spin(const Sandbox& sandbox, const std::string& file, const std::
           std::stoul(result.out.substr(result.out.find('\n', errors)))};
 }
 
+Pan::Pan(const Sandbox& sandbox, const std::string& file, bool reduces)
+    : sandbox_(sandbox), name_(reduces ? "reduced" : "full") {
+  const Result built = sandbox.run("spin -a '" + file + "' && gcc -w -o " + name_ +
+                                   (reduces ? "" : " -DNOREDUCE") + " pan.c");
+  if (built.status != 0) throw SpinRefuses("Spin makes no verifier:\n" + built.out + built.err);
+}
+
+std::string Pan::output(const std::string& flags) const {
+  return sandbox_.run("./" + name_ + " -n -w16 -m100000 " + flags).out;
+}
+
+bool Pan::finds_error(const std::string& claim, const std::string& flags) const {
+  const std::string out = output(flags + " -N " + claim);
+  const std::size_t errors = out.find("errors: ");
+  if (errors == std::string::npos || out.find("cannot find claim") != std::string::npos)
+    throw SpinRefuses("Spin gave no answer:\n" + out);
+  return out[errors + 8] != '0';
+}
+
 }  // namespace porcheck::tests

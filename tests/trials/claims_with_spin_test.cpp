@@ -7,35 +7,12 @@
 
 #include "helpers/process.hpp"
 #include "helpers/random_claims.hpp"
+#include "helpers/spin.hpp"
 
 namespace porcheck::tests {
 namespace {
 
 using nlohmann::json;
-
-// A verifier for every claim of one file.
-class Pan {
- public:
-  Pan(const Sandbox& sandbox, const std::string& file, bool reduces)
-      : sandbox_(sandbox), name_(reduces ? "reduced" : "full") {
-    const Result built = sandbox.run(fmt::format("spin -a '{}' && gcc -w -o {} {} pan.c", file,
-                                                 name_, reduces ? "" : "-DNOREDUCE"));
-    EXPECT_EQ(built.status, 0) << built.out << built.err;
-  }
-
-  bool finds_error(const std::string& claim, const std::string& flags = "-a") const {
-    const Result result =
-        sandbox_.run(fmt::format("./{} -n -w16 -m100000 {} -N {}", name_, flags, claim));
-    const std::size_t errors = result.out.find("errors: ");
-    EXPECT_NE(errors, std::string::npos) << result.out << result.err;
-    EXPECT_EQ(result.out.find("cannot find claim"), std::string::npos);
-    return errors != std::string::npos && result.out[errors + 8] != '0';
-  }
-
- private:
-  const Sandbox& sandbox_;
-  std::string name_;
-};
 
 TEST(AgreesWithSpin, OnConvertedRandomModels) {
   const Sandbox sandbox;

@@ -1,8 +1,11 @@
 #include "promela/claims/given_claims.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "buchi/formats/never_reader.hpp"
+#include "promela/claims/seen_conditions.hpp"
 #include "promela/parse/written_text.hpp"
 
 namespace porcheck::promela {
@@ -48,7 +51,13 @@ std::vector<ModelClaim> claims_in(const Source& text) {
     buchi::NeverClaim claim = as_never_claim(automaton);
     claim.name = automaton.header.name;
     claim.following_matters = true;
-    claims.push_back({std::move(claim)});
+    ModelClaim& added = claims.emplace_back(ModelClaim{std::move(claim)});
+    if (const auto word = word_that_needs_model(automaton.header.propositions, text.text)) {
+      added.needs_model = fmt::format(
+          "a condition has '{}', so only the model can show that Spin sees each step that changes "
+          "it",
+          *word);
+    }
   }
   return claims;
 }

@@ -7,6 +7,7 @@
 #include "buchi/translate.hpp"
 #include "promela/claims/claim_automaton.hpp"
 #include "promela/claims/real_spin.hpp"
+#include "promela/claims/seen_conditions.hpp"
 #include "promela/claims/total_conditions.hpp"
 #include "promela/parse/written_text.hpp"
 #include "promela/passes/accesses.hpp"
@@ -154,26 +155,6 @@ class ClaimReader {
     });
   }
 
-  std::optional<std::string> unseen_by_spin(const Expr& node) const {
-    switch (node.op) {
-      case Op::global: {
-        const Variable& variable = program_.model.variables[node.variable];
-        if (variable.name == "_last") return "it reads _last";
-        if (!variable.hidden && !variable.declared_local) return std::nullopt;
-        return fmt::format("it reads {}, which is declared {}", variable.name,
-                           variable.hidden ? "hidden" : "local");
-      }
-      case Op::remote: return "it reads a local variable of a process";
-      case Op::process_count: return "it reads _nr_pr";
-      case Op::timeout: return "it reads timeout";
-      case Op::priority: return "it reads a priority";
-      case Op::enabled: return "it uses enabled()";
-      case Op::pc_value: return "it uses pc_value()";
-      case Op::non_progress: return "it reads np_";
-      default: return std::nullopt;
-    }
-  }
-
   ModelClaim finish(const std::string& name, ModelClaim result,
                     const IdVector<StateId, Guard>& errors) {
     NeverClaim& claim = result.claim;
@@ -190,13 +171,15 @@ class ClaimReader {
           build.all({result.formula->root, build.always(build.boolean(claim.possible))});
     }
     for (const ExprId proposition : conditions_.propositions()) {
+      if (!result.unseen_by_spin) result.unseen_by_spin = why_unseen(program_.model, proposition);
       visit(program_.model, proposition, [&](ExprId id, Access) {
         const Expr& node = program_.model.expressions[id];
-        if (!result.unseen_by_spin) result.unseen_by_spin = unseen_by_spin(node);
         if (tests_channel(node.op))
           result.tests_promised_channel = result.tests_promised_channel || may_be_promised(node.a);
       });
     }
+    program_.propositions = conditions_.propositions();
+    result.overlooked = find_overlooked_steps(program_, !claim.end);
     return result;
   }
 

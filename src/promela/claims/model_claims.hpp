@@ -5,6 +5,7 @@
 #include "buchi/explore.hpp"
 #include "buchi/ltl.hpp"
 #include "buchi/stutter.hpp"
+#include "promela/claims/overlooked_steps.hpp"
 #include "promela/model.hpp"
 
 namespace porcheck::promela {
@@ -25,6 +26,9 @@ struct ModelClaim {
   std::optional<std::string> unseen_by_spin;
   // It tests a channel that may have an xr or xs, which makes Spin's reduction invalid.
   bool tests_promised_channel = false;
+  OverlookedSteps overlooked;
+  // For a claim that came alone: why only its model can show that Spin sees what it reads.
+  std::optional<std::string> needs_model;
   // Why Spin's automaton was not taken, where it was asked for.
   std::optional<std::string> why_not_spins;
   std::vector<std::string> notes;  // on how a formula was read

@@ -1,5 +1,7 @@
 #include "promela/claims/normalize_model.hpp"
 
+#include <algorithm>
+
 #include "buchi/claims/claim_normal_form.hpp"
 #include "buchi/formats/never_writer.hpp"
 #include "promela/claims/given_claims.hpp"
@@ -16,6 +18,12 @@ std::string normal_claim(const ModelClaim& given, const std::string& comment,
         fmt::format("no form of the claim {} is safe under Spin's reduction, since {}; "
                     "compile pan with -DNOREDUCE, or use porcheck verify",
                     given.claim.name, *given.unseen_by_spin));
+  }
+  if (given.overlooked.merged_state) {
+    throw InputError(
+        fmt::format("no form of the claim {} is safe, since {}; give that statement a label, which "
+                    "keeps it apart, or use porcheck verify",
+                    given.claim.name, *given.overlooked.merged_state));
   }
   buchi::NeverClaim claim =
       merge_bisimilar(normal_form(given.claim, alphabet, budget), budget.stop);
@@ -56,6 +64,7 @@ std::variant<std::string, SensitiveClaim> normalize_model(const Input& input,
   Replacements changes;
   for (const NamedClaim& named : model->claims) {
     try {
+      budget.stop.check();
       const ModelClaim given = read_claim(*model, named, Translator::spin_if_possible, budget);
       notes.insert(notes.end(), given.notes.begin(), given.notes.end());
       if (auto words = stutter_witness(given, budget))
@@ -65,6 +74,11 @@ std::variant<std::string, SensitiveClaim> normalize_model(const Input& input,
           normal_claim(given, named.never ? "" : "the violations of " + formula_text(*model, named),
                        alphabet, budget));
       changes.drops_promises = changes.drops_promises || given.tests_promised_channel;
+      const std::set<ProctypeId>& overlooked = given.overlooked.proctypes;
+      if (!std::includes(changes.global_proctypes.begin(), changes.global_proctypes.end(),
+                         overlooked.begin(), overlooked.end()))
+        notes.push_back(fmt::format("for {}, {}", given.claim.name, given.overlooked.first));
+      changes.global_proctypes.insert(overlooked.begin(), overlooked.end());
       for (std::string& note : notes_on_normal_form(given, budget))
         notes.push_back(std::move(note));
     } catch (const LimitReached& limit) {
@@ -77,6 +91,11 @@ std::variant<std::string, SensitiveClaim> normalize_model(const Input& input,
     notes.emplace_back(
         "a claim tests a channel that may have an xr or xs, which makes Spin's reduction "
         "invalid; so those declarations now stand under #if 0");
+  }
+  for (const ProctypeId id : changes.global_proctypes) {
+    notes.push_back(fmt::format(
+        "{} now has `provided (true)`, so that Spin takes none of its steps for private",
+        model->proctypes[id].name));
   }
   return replace_claims(input, bytes, *model, changes, budget.stop);
 }

@@ -24,7 +24,13 @@ std::string with_only(const Model& model, const NamedClaim& kept, std::string_vi
   for (const NamedClaim& claim : model.claims) {
     text += whole.substr(done, index(claim.keyword) - done);
     done = index(claim.closing_brace) + 1;
-    if (claim.keyword != kept.keyword) continue;
+    if (claim.keyword != kept.keyword) {
+      // Its line breaks stay, so that messages name the right lines.
+      const std::string_view dropped =
+          std::string_view(whole).substr(index(claim.keyword), done - index(claim.keyword));
+      text.append(static_cast<std::size_t>(std::count(dropped.begin(), dropped.end(), '\n')), '\n');
+      continue;
+    }
     const std::size_t open = whole.find('{', index(claim.keyword));
     text += fmt::format("{} {} {}", claim.never ? "never" : "ltl", name,
                         whole.substr(open, done - open));
@@ -65,6 +71,20 @@ class Workplace {
   Stop patience_;
 };
 
+bool reports_error(const Workplace& place, bool with_cycles) {
+  std::vector<std::string> command{"./pan", "-n", "-w20", "-m500000"};
+  if (with_cycles) command.emplace_back("-a");
+  const std::string log = place.run(command);
+  if (log.find("reduction invalid") != std::string::npos)
+    throw SpinFailed("pan finds its reduction invalid");
+  if (log.find("errors: 1") != std::string::npos && log.find("VECTORSZ") == std::string::npos)
+    return true;
+  if (log.find("errors: 0") == std::string::npos || log.find("too small") != std::string::npos ||
+      log.find("not completed") != std::string::npos)
+    throw SpinFailed("pan did not complete its search");
+  return false;
+}
+
 }  // namespace
 
 Model with_spins_translation(const Model& model, const NamedClaim& block, const Stop& stop) {
@@ -83,19 +103,12 @@ Model with_spins_translation(const Model& model, const NamedClaim& block, const 
   }
 }
 
-bool spin_reports_error(const Model& model, const NamedClaim& claim, const Stop& stop) {
+bool spin_reports_error(const Model& model, const NamedClaim& claim, bool needs_cycles,
+                        const Stop& stop) {
   try {
     const Workplace place(with_only(model, claim, "porcheck_claim"), stop);
     place.run({"cc", "-w", "-DVECTORSZ=4096", "-o", "pan", "pan.c"});
-    const std::string log = place.run({"./pan", "-a", "-n", "-w20", "-m500000"});
-    if (log.find("reduction invalid") != std::string::npos)
-      throw SpinFailed("pan finds its reduction invalid");
-    if (log.find("errors: 1") != std::string::npos && log.find("VECTORSZ") == std::string::npos)
-      return true;
-    if (log.find("errors: 0") == std::string::npos || log.find("too small") != std::string::npos ||
-        log.find("not completed") != std::string::npos)
-      throw SpinFailed("pan did not complete its search");
-    return false;
+    return reports_error(place, true) && (needs_cycles || reports_error(place, false));
   } catch (const InputError& error) {
     throw SpinFailed(fmt::format("spin cannot be run: {}", error.what()));
   } catch (const std::system_error& error) {

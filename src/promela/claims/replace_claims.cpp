@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "promela/claims/model_claims.hpp"
 #include "promela/parse/cursor.hpp"
@@ -42,6 +43,27 @@ std::vector<Preprocessed::Origin> includes_around(const Preprocessed& source, Of
     if (flags.starts_with(" 2") && !open.empty()) open.pop_back();
   }
   return open;
+}
+
+// `init` can have no `provided`. An active proctype in its place gets the same pid.
+constexpr std::string_view always_provided = "provided (true) ";
+constexpr std::string_view instead_of_init = "active proctype former_init()";
+
+// The name of each of these proctypes, where it is defined.
+Words definitions_of(const Model& model, const std::set<ProctypeId>& proctypes,
+                     const Words& words) {
+  std::set<std::string_view> names;
+  for (const ProctypeId id : proctypes) names.insert(model.proctypes[id].name);
+  Words found;
+  for (std::size_t i = 0; i + 1 < words.size(); ++i) {
+    const std::string_view before = i > 0 ? words[i - 1].text : "";
+    const std::string_view after = words[i + 1].text;
+    const bool is_definition = words[i].text == "init"
+                                   ? after == "{" || after == "priority"
+                                   : before == "proctype" || before == "D_proctype";
+    if (is_definition && names.contains(words[i].text)) found.push_back(words[i]);
+  }
+  return found;
 }
 
 // One reading of a file by the preprocessor, with the changes that it gets.
@@ -103,6 +125,23 @@ class File {
                       starts_line ? "" : "\n", text_.substr(start, last->end() - start),
                       ends_line ? "" : "\n")};
     }
+  }
+
+  // False if the name is not written on this line.
+  bool add_provided(std::string_view name, std::size_t line) {
+    const std::string_view keyword = name == "init" ? name : "proctype";
+    auto header = pieces_.begin();
+    for (; header != pieces_.end(); ++header) {
+      const bool follows_keyword = header->text == keyword || (header != pieces_.begin() &&
+                                                               header[-1].text.ends_with(keyword));
+      if (header->line == line && header->text == name && follows_keyword) break;
+    }
+    const auto open =
+        std::find_if(header, pieces_.end(), [](const Piece& piece) { return piece.text == "{"; });
+    if (open == pieces_.end()) return false;
+    if (name == "init") changes_[header->offset] = {header->end(), std::string(instead_of_init)};
+    changes_[open->offset] = {open->offset, std::string(always_provided)};
+    return true;
   }
 
   std::string text(const fs::path& main_folder) const {
@@ -215,16 +254,33 @@ struct Parts {
   bool ltl_blocks_come_last = true;
 };
 
-Parts parts_of(const Model& model, bool without_promises = false) {
+void append_words(std::string_view text, Texts& out) {
+  for (const Piece& piece : pieces_of(text)) out.emplace_back(piece.text);
+}
+
+// The words of the model, as they should be after the replacements outside its claims.
+Parts parts_of(const Model& model, const Replacements& replacements = {}) {
+  const Words words = split_into_words(*model.source);
+  std::set<Offset> headers;
+  for (const Word& name : definitions_of(model, replacements.global_proctypes, words))
+    headers.insert(name.where);
   Parts parts;
+  bool in_header = false;
   bool in_promise = false;
   bool has_passed_ltl = false;
   auto claim = model.claims.begin();
   Texts names;
   for (const NamedClaim& each : model.claims) names.push_back(name_in_spin(model, each));
-  for (const Word& word : split_into_words(*model.source)) {
+  for (const Word& word : words) {
+    if (word.text == "{" && std::exchange(in_header, false))
+      append_words(always_provided, parts.outside_claims);
+    in_header = in_header || headers.contains(word.where);
+    if (in_header && word.text == "init") {
+      append_words(instead_of_init, parts.outside_claims);
+      continue;
+    }
     in_promise = (in_promise && !word.starts_line && word.text != "}") ||
-                 (without_promises && (word.text == "xr" || word.text == "xs"));
+                 (replacements.drops_promises && (word.text == "xr" || word.text == "xs"));
     if (in_promise) {
       in_promise = word.text != ";";
       continue;
@@ -262,8 +318,9 @@ void require_nothing_else_changes(Input input, const std::string& text, const Mo
       refuse(model, model.claims[i], "a macro or an #if would change what takes its place");
   }
   if (after.claims.size() != claims.size() ||
-      after.outside_claims != parts_of(model, replacements.drops_promises).outside_claims)
-    refuse(model, model.claims[0], "a macro makes a claim together with other text");
+      after.outside_claims != parts_of(model, replacements).outside_claims)
+    refuse(model, model.claims[0],
+           "a macro makes a claim, or the heading of a proctype, together with other text");
 }
 
 }  // namespace
@@ -300,6 +357,15 @@ std::string replace_claims(const Input& input, const std::string& bytes, const M
     for (const Promise& promise : type.promises) {
       if (replacements.drops_promises)
         file_at(promise.where)->switch_off_promises(source.origin(promise.where).line);
+    }
+  }
+  for (const Word& name :
+       definitions_of(model, replacements.global_proctypes, split_into_words(source))) {
+    if (!file_at(name.where)->add_provided(name.text, source.origin(name.where).line)) {
+      source.fail(name.where,
+                  fmt::format("{} needs `provided (true)`, but a macro makes its heading; add that "
+                              "yourself, and convert again",
+                              name.text));
     }
   }
   std::string text = main.text(fs::absolute(input.source.name).parent_path().lexically_normal()) +

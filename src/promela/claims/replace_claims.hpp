@@ -1,6 +1,8 @@
 // A model's text with never claims in place of its own.
 #pragma once
 
+#include <set>
+
 #include "promela/model.hpp"
 
 namespace porcheck::promela {
@@ -8,6 +10,8 @@ namespace porcheck::promela {
 struct Replacements {
   std::vector<std::string> claims;  // a text for each of the model's
   bool drops_promises = false;      // each xr and xs is put under #if 0
+  // They get `provided (true)`. For that, `init` becomes an active proctype.
+  std::set<ProctypeId> global_proctypes;
 };
 
 // `bytes` are those of the input's file. An

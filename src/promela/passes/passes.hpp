@@ -14,6 +14,10 @@ void fold_constants(Program& program);
 // step changes.
 void join_atomic_statements(Program& program);
 
+// Sets `blocking_matters`: a blocked channel operation matters beside `else` or an escape, in a
+// d_step, and where it would end an atomic sequence early. `find_safe_locations` does that too.
+void find_where_blocking_matters(Program& program);
+
 // Finds the locations whose steps are invisible and independent of other processes. The promises at
 // `broken` are not relied on.
 void find_safe_locations(Program& program, const std::set<Offset>& broken);

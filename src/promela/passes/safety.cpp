@@ -13,27 +13,6 @@
 namespace porcheck::promela {
 namespace {
 
-// A blocked channel operation matters beside `else` or an escape, in a d_step, and where it would
-// end an atomic sequence early.
-void find_where_blocking_matters(Program& program) {
-  IdVector<LocationId, bool> entered_atomically(program.locations.size());
-  for (const Location& location : program.locations) {
-    for (const Transition& step : location.transitions) {
-      if (step.then != Then::yields) entered_atomically[step.target] = true;
-    }
-  }
-  for (const LocationId id : program.locations.keys()) {
-    std::vector<Transition>& steps = program.locations[id].transitions;
-    const bool matters = entered_atomically[id] ||
-                         std::any_of(steps.begin(), steps.end(), [&](const Transition& step) {
-                           return step.head.kind == Head::Kind::otherwise ||
-                                  step.escape != GroupId::none ||
-                                  (step.d_step != GroupId::none && steps.size() > 1);
-                         });
-    for (Transition& step : steps) step.blocking_matters = matters;
-  }
-}
-
 // Spreads a flag backwards over the transitions that `follows` selects.
 template <class Follows>
 void spread_backwards(const Program& program, IdVector<LocationId, bool>& flagged,
@@ -180,6 +159,25 @@ class SafetyAnalysis {
 };
 
 }  // namespace
+
+void find_where_blocking_matters(Program& program) {
+  IdVector<LocationId, bool> entered_atomically(program.locations.size());
+  for (const Location& location : program.locations) {
+    for (const Transition& step : location.transitions) {
+      if (step.then != Then::yields) entered_atomically[step.target] = true;
+    }
+  }
+  for (const LocationId id : program.locations.keys()) {
+    std::vector<Transition>& steps = program.locations[id].transitions;
+    const bool matters = entered_atomically[id] ||
+                         std::any_of(steps.begin(), steps.end(), [&](const Transition& step) {
+                           return step.head.kind == Head::Kind::otherwise ||
+                                  step.escape != GroupId::none ||
+                                  (step.d_step != GroupId::none && steps.size() > 1);
+                         });
+    for (Transition& step : steps) step.blocking_matters = matters;
+  }
+}
 
 void find_safe_locations(Program& program, const std::set<Offset>& broken) {
   find_where_blocking_matters(program);

@@ -19,8 +19,8 @@ Exit run_convert(const Arguments& arguments) {
     if (const auto* given = std::get_if<promela::ModelClaim>(&property))
       claims.back().name = given->claim.name;
   }
-  print(format == buchi::Format::never ? write_never_claims(claims, buchi::ClaimStyle::plain)
-                                       : write_automata(automata, format));
+  print_file(format == buchi::Format::never ? write_never_claims(claims, buchi::ClaimStyle::plain)
+                                            : write_automata(automata, format));
   return Exit::holds;
 }
 

@@ -13,6 +13,7 @@
 #include "os/pages.hpp"
 #include "os/resources.hpp"
 #include "support/error.hpp"
+#include "support/printable.hpp"
 
 namespace porcheck::cli {
 namespace {
@@ -87,7 +88,7 @@ bool saved(const std::function<void()>& save) {
 void ProgressLine::show(std::string_view text) {
   if (isatty(STDERR_FILENO) == 0) return;
   const std::lock_guard lock(mutex_);
-  std::fputs(fmt::format("\r\x1b[K{}", text).c_str(), stderr);
+  std::fputs(fmt::format("\r\x1b[K{}", printable(text)).c_str(), stderr);
 }
 
 }  // namespace porcheck::cli

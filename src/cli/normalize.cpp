@@ -40,7 +40,7 @@ Exit normalize_model(const Arguments& arguments) {
     warn(report::no_normal_form_text(sensitive->name, sensitive->words, sensitive->propositions));
     return Exit::refuted;
   }
-  print(std::get<std::string>(converted));
+  print_file(std::get<std::string>(converted));
   return Exit::holds;
 }
 
@@ -76,8 +76,8 @@ Exit normalize_properties(const Arguments& arguments, buchi::Format format) {
                        *given->unseen_by_spin));
     }
   }
-  print(for_spin ? write_never_claims(claims, buchi::ClaimStyle::compact)
-                 : write_automata(automata, format));
+  print_file(for_spin ? write_never_claims(claims, buchi::ClaimStyle::compact)
+                      : write_automata(automata, format));
   return Exit::holds;
 }
 

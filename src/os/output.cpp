@@ -8,6 +8,8 @@
 
 #include "os/destination.hpp"
 #include "support/error.hpp"
+#include "support/printable.hpp"
+#include "support/source.hpp"
 
 namespace porcheck {
 namespace {
@@ -20,6 +22,17 @@ void with_destination(const std::filesystem::path& path, const Stop& stop,
     destination.commit();
   } catch (const std::system_error& error) {
     throw InputError(fmt::format("cannot write {}: {}", path.string(), error.code().message()));
+  }
+}
+
+void print_bytes(std::string_view bytes, const Stop& stop) {
+  try {
+    if (std::fflush(stdout) != 0) fail_system_call("fflush");
+    write_all(STDOUT_FILENO, bytes, stop);
+  } catch (const std::system_error& error) {
+    throw InputError("cannot write the output: " + error.code().message());
+  } catch (const LimitReached& limit) {
+    throw InputError(fmt::format("cannot write the output: nothing reads it ({})", limit.what()));
   }
 }
 
@@ -52,7 +65,7 @@ void write_file(const std::filesystem::path& path, std::string_view content, con
 
 void warn(std::string_view message) {
   try {
-    write_all(STDERR_FILENO, fmt::format("porcheck: {}\n", message), {});
+    write_all(STDERR_FILENO, fmt::format("porcheck: {}\n", printable(message)), {});
   } catch (const std::system_error&) {
     // There is nowhere left to report it.
   }
@@ -60,15 +73,11 @@ void warn(std::string_view message) {
 
 void print(std::string_view text) { print(text, {}); }
 
-void print(std::string_view text, const Stop& stop) {
-  try {
-    if (std::fflush(stdout) != 0) fail_system_call("fflush");
-    write_all(STDOUT_FILENO, text, stop);
-  } catch (const std::system_error& error) {
-    throw InputError("cannot write the output: " + error.code().message());
-  } catch (const LimitReached& limit) {
-    throw InputError(fmt::format("cannot write the output: nothing reads it ({})", limit.what()));
-  }
+void print(std::string_view text, const Stop& stop) { print_bytes(printable(text), stop); }
+
+void print_file(std::string_view content) {
+  if (isatty(STDOUT_FILENO) != 0) return print(decode_text(content));
+  print_bytes(content, {});
 }
 
 }  // namespace porcheck

@@ -14,7 +14,8 @@ namespace porcheck {
 void write_file(const std::filesystem::path& path, std::string_view content);
 void write_file(const std::filesystem::path& path, const std::function<void(std::FILE*)>& write);
 
-// Writes to standard output; a full disk is an error.
+// Writes to standard output; a full disk is an error. Control characters other than tabs and line
+// breaks, and bytes that are not UTF-8, are shown as escapes.
 void print(std::string_view text);
 
 // As those, but `stop` ends the wait for a pipe that nothing reads, with an InputError.
@@ -23,7 +24,10 @@ void write_file(const std::filesystem::path& path, std::string_view content, con
 void print(std::string_view text, const Stop& stop);
 #endif
 
-// Writes one line to standard error.
+// As `print` on a terminal. Anything else gets the very bytes, since a program will read them.
+void print_file(std::string_view content);
+
+// Writes one line to standard error, with the escapes of `print`.
 void warn(std::string_view message);
 
 }  // namespace porcheck

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "support/printable.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::picture {
@@ -95,11 +96,11 @@ std::string section_html(const DrawnPage& section, const std::string& suffix) {
 
 std::string markup_text(std::string_view text) {
   std::string result;
-  for (const char c : text) {
+  for (const char c : printable(text)) {
     if (std::string_view("&<>\"'").find(c) != std::string_view::npos) {
       result += fmt::format("&#{};", static_cast<int>(c));
     } else {
-      result += static_cast<unsigned char>(c) < ' ' && c != '\n' ? ' ' : c;
+      result += c == '\t' ? ' ' : c;
     }
   }
   return result;

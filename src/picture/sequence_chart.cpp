@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "picture/page.hpp"
+#include "support/printable.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::picture {
@@ -21,7 +22,7 @@ std::size_t middle_of_lane(std::size_t lane) { return lane * lane_width + lane_w
 std::string chart_text(std::size_t x, std::size_t y, const std::string& text, std::size_t most,
                        std::string_view attributes) {
   return fmt::format("<text x=\"{}\" y=\"{}\" {}>{}</text>\n", x, y + 4, attributes,
-                     markup_text(shortened(text, most)));
+                     markup_text(shortened(printable(text), most)));
 }
 
 // From the side of one box to the side of the other. A message to oneself bends out and back.

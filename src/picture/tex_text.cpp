@@ -75,8 +75,6 @@ std::string tex_text(const std::string& text) {
     const std::uint32_t code = code_point_of(character);
     if (const auto known = spelled.find(character); known != spelled.end()) {
       result += known->second;
-    } else if (code < ' ' || code == 0x7F) {
-      result += ' ';
     } else if (code < 0x80 || is_accented_letter(code)) {
       if (std::string_view("#$%&_{}").find(character) != std::string_view::npos) result += '\\';
       result += character;

@@ -6,12 +6,13 @@
 #include <utility>
 
 #include "support/error.hpp"
+#include "support/printable.hpp"
 
 namespace porcheck {
 namespace {
 
 std::string dump(const Json& value) {
-  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  return printable(value.dump(-1, ' ', false, Json::error_handler_t::replace));
 }
 
 void write(const Json& value, const std::string& indent, std::string& text) {

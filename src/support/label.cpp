@@ -1,5 +1,6 @@
 #include "support/label.hpp"
 
+#include "support/printable.hpp"
 #include "support/source.hpp"
 
 namespace porcheck {
@@ -14,7 +15,7 @@ std::string fitted_label(std::string_view text) {
   std::size_t column = 0;
   std::size_t lines = 1;
   std::size_t escaped_bytes = 0;
-  for (const char c : text) {
+  for (const char c : printable(text)) {
     if (!continues_character(c)) {
       const bool wraps =
           c != '\n' && column >= (label.ends_with(' ') ? break_at_space : break_anywhere);
@@ -26,7 +27,7 @@ std::string fitted_label(std::string_view text) {
       if (wraps) label += '\n';
       if (c != '\n') ++column;
     }
-    label += c;
+    label += c == '\t' ? ' ' : c;
     escaped_bytes += c == '&' || c == '"' || c == '\\' ? longest_escape : 1;
   }
   return label;

@@ -12,6 +12,7 @@
 
 #include "support/descriptor.hpp"
 #include "support/error.hpp"
+#include "support/printable.hpp"
 #include "support/reading.hpp"
 
 namespace porcheck {
@@ -125,11 +126,12 @@ void fail_at(const Source& source, std::size_t offset, std::string_view message)
   const bool hides_space = word.find("\u00a0") != std::string_view::npos;
   const std::string cause =
       fmt::format("{}{}", message, hides_space ? " (the word here has a no-break space)" : "");
-  throw PlacedError(fmt::format("{}:{}:{}: {}\n  {}\n  {}^", source.name,
-                                std::count(before.begin(), before.end(), '\n') + 1,
-                                count_characters(before.substr(line_start)) + 1, cause, shown,
-                                std::string(count_characters(before.substr(first)), ' ')),
-                    source, offset, cause);
+  throw PlacedError(
+      fmt::format("{}:{}:{}: {}\n  {}\n  {}^", source.name,
+                  std::count(before.begin(), before.end(), '\n') + 1,
+                  count_characters(before.substr(line_start)) + 1, cause, shown,
+                  std::string(count_characters(printable(shown.substr(0, offset - first))), ' ')),
+      source, offset, cause);
 }
 
 }  // namespace porcheck

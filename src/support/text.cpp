@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "support/label.hpp"
+#include "support/printable.hpp"
 #include "support/source.hpp"
 
 namespace porcheck {
@@ -66,7 +67,7 @@ std::string counted(std::size_t count, std::string_view noun) {
 std::string c_comment(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](char c) { return c == '*' || c == '\\' || c == '\n'; }, ' ');
-  return text.empty() ? "" : " /* " + text + " */";
+  return text.empty() ? "" : " /* " + printable(text) + " */";
 }
 
 std::string shortened(std::string_view text, std::size_t most) {

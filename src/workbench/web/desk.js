@@ -1,5 +1,5 @@
 // What is in view: the two texts, the ticks and the clicks. It is judged after every change.
-import {byId, option, setOptions} from "./dom.js";
+import {byId, option, setOptions, setText} from "./dom.js";
 import {Editor} from "./editor.js";
 import * as pictures from "./pictures.js";
 import {Line, problemIn} from "./server.js";
@@ -93,7 +93,7 @@ export class Desk {
   showProblem(problem) {
     this.system.clearMistakes();
     this.scheme.clearMistakes();
-    byId("problem").textContent = problem || "";
+    setText("problem", problem || "");
     byId("view").classList.toggle("stale", Boolean(problem));
     const place = /^(system|scheme\.por):(\d+):(?:(\d+):)? (.*)/.exec(problem || "");
     if (!place) return;

@@ -2,9 +2,23 @@
 
 export const byId = id => document.getElementById(id);
 
+// Control characters are shown as the command shows them.
+function printable(text) {
+  return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/g, character => {
+    const digits = character.charCodeAt(0).toString(16);
+    return character < " " ? `\\x${digits.padStart(2, "0")}` : `\\u${digits.padStart(4, "0")}`;
+  });
+}
+
+export function setText(id, text) {
+  byId(id).textContent = printable(text);
+}
+
+export const asShown = child => typeof child === "string" ? printable(child) : child;
+
 export function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
+  made.append(...children.map(asShown));
   return made;
 }
 

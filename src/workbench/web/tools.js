@@ -1,5 +1,5 @@
 // What the user asks for beside the judgement: hints, values, searches and files.
-import {byId, element, option} from "./dom.js";
+import {asShown, byId, element, option, setText} from "./dom.js";
 import {lightUp} from "./pictures.js";
 import {Line, problemIn} from "./server.js";
 
@@ -12,7 +12,8 @@ async function work(line, request, place, show) {
   };
   place.replaceChildren("Working… ", cancel);
   const reply = await line.ask(request);
-  if (reply) place.replaceChildren(...problemIn(reply) ? [problemIn(reply)] : show(reply));
+  if (!reply) return;
+  place.replaceChildren(...(problemIn(reply) ? [problemIn(reply)] : show(reply)).map(asShown));
 }
 
 function onSubmit(id, action) {
@@ -81,7 +82,7 @@ export function offerSearch(desk, automata) {
   const line = new Line();
   let asked = null;
   const show = (text, {isRunning = false, hasNext = false}) => {
-    byId("found").textContent = text;
+    setText("found", text);
     byId("cancel").disabled = !isRunning;
     byId("next").disabled = !hasNext;
   };

@@ -1,5 +1,5 @@
 // The summary, the conditions with their reasons, and the run that is lost.
-import {byId, element, refill} from "./dom.js";
+import {byId, element, refill, setText} from "./dom.js";
 import {lightUp} from "./pictures.js";
 
 function reason(text, ids) {
@@ -28,7 +28,7 @@ export function showVerdicts({summary, warnings, conditions, claim, run_title, r
   const causes = claim.fails && run.length === 0 ? claim.details : [];
   byId("claim").replaceChildren(element("p", {}, `${claim.fails ? "✗" : "✓"} ${claim.title}`),
     ...causes.length > 0 ? [reason(causes.join("\n"), claim.ids)] : []);
-  byId("run-title").textContent = run.length > 0 ? run_title : "";
+  setText("run-title", run.length > 0 ? run_title : "");
   byId("run").replaceChildren(...run.map(step =>
     element("li", {}, reason([step.title, ...step.details].join("\n"), step.ids))));
 }

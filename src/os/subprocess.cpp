@@ -1,18 +1,23 @@
 #include "os/subprocess.hpp"
 
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <charconv>
 #include <csignal>
 #include <cstring>
 #include <fstream>
 #include <system_error>
 #include <thread>
 
+#include "os/private_folder.hpp"
+#include "os/sentinel.hpp"
 #include "os/worker.hpp"
 #include "support/descriptor.hpp"
 #include "support/source.hpp"
@@ -66,46 +71,94 @@ bool reset_signals() {
          sigemptyset(&none) == 0 && sigprocmask(SIG_SETMASK, &none, nullptr) == 0;
 }
 
+struct Launch {
+  std::vector<std::string> command;
+  std::string folder;
+  std::optional<std::string> temporary_folder = {};
+  rlim_t most_memory = rlim_t{1} << 30U;
+};
+
+std::vector<std::string> environment_of(const Launch& launch) {
+  std::vector<std::string> entries;
+  if (launch.temporary_folder) entries.push_back("TMPDIR=" + *launch.temporary_folder);
+  for (char* const* entry = environ; entry != nullptr && *entry != nullptr; ++entry) {
+    if (!launch.temporary_folder || !std::string_view(*entry).starts_with("TMPDIR="))
+      entries.emplace_back(*entry);
+  }
+  return entries;
+}
+
+std::vector<char*> for_exec(const std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+// The tool leads a process group, so that one signal ends all that it starts. It arms the sentinel
+// itself, so that it never runs unwatched. The kernel's own signal reaches only the tool.
+bool lead_watched_group(const Sentinel& killer) {
+  if (setpgid(0, 0) != 0 || prctl(PR_SET_PDEATHSIG, SIGKILL) != 0) return false;
+  std::array<char, 16> digits{};
+  killer.arm({digits.data(), std::to_chars(digits.begin(), digits.end(), getpid()).ptr});
+  return true;
+}
+
 // Runs in the child, where nothing may allocate.
-[[noreturn]] void become_tool(char* const* arguments, const std::string& folder,
-                              const Streams& streams, rlim_t most_memory) {
-  if (setpgid(0, 0) == 0 && reset_signals() && dup2(streams.in.descriptor(), STDIN_FILENO) >= 0 &&
+[[noreturn]] void become_tool(const Launch& launch, char* const* arguments,
+                              char* const* environment, const Streams& streams,
+                              const Sentinel& killer) {
+  if (lead_watched_group(killer) && reset_signals() &&
+      dup2(streams.in.descriptor(), STDIN_FILENO) >= 0 &&
       dup2(streams.out.descriptor(), STDOUT_FILENO) >= 0 &&
       dup2(streams.err.descriptor(), STDERR_FILENO) >= 0 && lower_limit(RLIMIT_CORE, 0) &&
-      lower_limit(RLIMIT_FSIZE, max_source_bytes) && lower_limit(RLIMIT_AS, most_memory) &&
-      (folder.empty() || chdir(folder.c_str()) == 0)) {
-    execvp(arguments[0], arguments);
+      lower_limit(RLIMIT_FSIZE, max_source_bytes) && lower_limit(RLIMIT_AS, launch.most_memory) &&
+      (launch.folder.empty() || chdir(launch.folder.c_str()) == 0)) {
+    execvpe(arguments[0], arguments, environment);
     if (errno == ENOENT || errno == EACCES || errno == ENOTDIR) _exit(not_found);
   }
   const auto error = static_cast<unsigned char>(errno);
   _exit(write(streams.start_error.descriptor(), &error, 1) == 1 ? 1 : not_found);
 }
 
+// It is not reaped, so that its number cannot yet go to another process.
+bool has_ended(pid_t child) {
+  siginfo_t info{};
+  // With SIGCHLD ignored the status is lost, and then the output cannot be trusted.
+  if (waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) != 0)
+    fail_system_call("waitid");
+  return info.si_pid != 0;
+}
+
 int wait_for(pid_t child, const Stop& stop) {
-  int status = 0;
-  for (pid_t ended = 0; ended != child; ended = waitpid(child, &status, WNOHANG)) {
-    // With SIGCHLD ignored the status is lost, and then the output cannot be trusted.
-    if (ended < 0 && errno != EINTR) fail_system_call("waitpid");
-    // Until the child has made its process group, only the child itself can be reached.
-    if (stop.reason() && kill(-child, SIGKILL) != 0 && kill(child, SIGKILL) != 0)
-      fail_system_call("kill");
+  while (!has_ended(child) && !stop.reason())
     std::this_thread::sleep_for(std::chrono::microseconds(500));
+  // The child may not have made its group yet, and one that has ended may have left children.
+  if (kill(child, SIGKILL) != 0 && !has_ended(child)) fail_system_call("kill");
+  kill(-child, SIGKILL);
+  int status = 0;
+  while (waitpid(child, &status, 0) < 0) {
+    if (errno != EINTR) fail_system_call("waitpid");
   }
   stop.check();
   return status;
 }
 
-ToolResult run(const std::vector<std::string>& command, const std::string& input,
-               const std::string& folder, const Stop& stop, rlim_t most_memory) {
-  const Streams streams{MemoryFile(input)};
-  std::vector<char*> arguments;
-  arguments.reserve(command.size() + 1);
-  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
-  arguments.push_back(nullptr);
+int exit_status_of(const Launch& launch, const Streams& streams, const Stop& stop) {
+  const std::vector<std::string> entries = environment_of(launch);
+  const std::vector<char*> environment = for_exec(entries);
+  const std::vector<char*> arguments = for_exec(launch.command);
+  const Sentinel killer(R"(kill -s KILL -- "-$word")");
   const pid_t child = fork();
   if (child < 0) fail_system_call("fork");
-  if (child == 0) become_tool(arguments.data(), folder, streams, most_memory);
-  const int status = wait_for(child, stop);
+  if (child == 0) become_tool(launch, arguments.data(), environment.data(), streams, killer);
+  return wait_for(child, stop);
+}
+
+ToolResult run(const Launch& launch, const std::string& input, const Stop& stop) {
+  const Streams streams{MemoryFile(input)};
+  const int status = exit_status_of(launch, streams, stop);
   if (const std::string error = streams.start_error.content(); !error.empty())
     throw std::system_error(static_cast<unsigned char>(error[0]), std::generic_category());
   ToolResult result{!WIFEXITED(status) || WEXITSTATUS(status) != not_found, status == 0,
@@ -114,21 +167,31 @@ ToolResult run(const std::vector<std::string>& command, const std::string& input
   return result;
 }
 
+ToolResult run_naming_failure(const Launch& launch, const std::string& input, const Stop& stop) {
+  try {
+    return run(launch, input, stop);
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(), "cannot run " + launch.command[0]);
+  }
+}
+
 }  // namespace
 
 ToolResult run_tool(const std::vector<std::string>& command, const std::string& input,
                     const std::string& folder, const Stop& stop) {
-  try {
-    return run(command, input, folder, stop, rlim_t{1} << 30U);
-  } catch (const std::system_error& error) {
-    throw std::system_error(error.code(), "cannot run " + command[0]);
-  }
+  return run_naming_failure({command, folder}, input, stop);
+}
+
+ToolResult run_tool_in(const PrivateFolder& folder, const std::vector<std::string>& command,
+                       const std::string& input, const Stop& stop) {
+  return run_naming_failure({command, folder.path(), folder.path()}, input, stop);
 }
 
 ToolResult run_worker(std::vector<std::string> arguments, const std::string& input,
                       const Stop& stop) {
   arguments.insert(arguments.begin(), "/proc/self/exe");
-  return run(arguments, input, "/", stop, RLIM_INFINITY);
+  return run({.command = std::move(arguments), .folder = "/", .most_memory = RLIM_INFINITY}, input,
+             stop);
 }
 
 void confine_worker(std::size_t further_bytes, std::chrono::seconds processor_time) {

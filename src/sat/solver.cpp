@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cadical.hpp>
+#include <cstdlib>
 
 #include "os/output.hpp"
 #include "support/invariant.hpp"
@@ -37,6 +38,16 @@ bool run(CaDiCaL::Solver& cadical, const Stop& stop) {
   return status == satisfiable;
 }
 
+// CaDiCaL would abort at the second solver. The command clears these variables, but a library must
+// not change the environment of its program.
+std::unique_ptr<CaDiCaL::Solver> untraced_solver() {
+  for (const char* name : {"CADICAL_API_TRACE", "CADICALAPITRACE"}) {
+    if (std::getenv(name) != nullptr)
+      throw InputError(fmt::format("unset {}: CaDiCaL cannot trace several solvers", name));
+  }
+  return std::make_unique<CaDiCaL::Solver>();
+}
+
 void configure(CaDiCaL::Solver& cadical) {
   cadical.set("quiet", 1);
   // Nearly all time goes into unsatisfiable cases, where these only cost.
@@ -48,7 +59,7 @@ void configure(CaDiCaL::Solver& cadical) {
 Solver::Solver(const Stop& stop) : Solver(stop, Transcript::kept) {}
 
 Solver::Solver(const Stop& stop, Transcript transcript)
-    : stop_(stop), transcript_(transcript), cadical_(std::make_unique<CaDiCaL::Solver>()) {
+    : stop_(stop), transcript_(transcript), cadical_(untraced_solver()) {
   configure(*cadical_);
 }
 

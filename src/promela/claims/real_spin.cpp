@@ -45,7 +45,7 @@ class Workplace {
   std::string run(const std::vector<std::string>& command) const {
     ToolResult result;
     try {
-      result = run_tool(command, "", folder_.path(), patience_);
+      result = run_tool_in(folder_, command, "", patience_);
     } catch (const LimitReached&) {
       stop_.check();
       throw SpinFailed(fmt::format("{} took over {} s", command[0], longest_wait.count()));

@@ -14,10 +14,9 @@ namespace {
 void* compile_and_load(const std::string& source, const Stop& stop) {
   // No one else can replace the library before it is loaded.
   const PrivateFolder folder;
-  // TMPDIR keeps the compiler's own files in the folder, in case it is killed.
-  const ToolResult compiler = run_tool({"env", "TMPDIR=.", "cc", "-O1", "-w", "-fPIC", "-shared",
-                                        "-nostdlib", "-o", "code.so", "-x", "c", "-"},
-                                       source, folder.path(), stop);
+  const ToolResult compiler = run_tool_in(
+      folder, {"cc", "-O1", "-w", "-fPIC", "-shared", "-nostdlib", "-o", "code.so", "-x", "c", "-"},
+      source, stop);
   if (!compiler.found) throw CannotCompile("the C compiler cc was not found");
   if (!compiler.succeeded) {
     throw CannotCompile(

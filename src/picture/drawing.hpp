@@ -40,7 +40,7 @@ constexpr std::size_t max_drawn_edges = 400;
 
 std::string to_dot(const Drawing& drawing);
 
-// Both give nothing if Graphviz is not installed.
+// Both give nothing if Graphviz is not installed, and throw InputError if it fails.
 std::optional<std::string> to_svg(const Drawing& drawing);
 std::optional<std::string> to_tikz(const Drawing& drawing);
 

@@ -9,6 +9,8 @@
 
 #include "picture/drawing.hpp"
 #include "picture/tex_text.hpp"
+#include "support/error.hpp"
+#include "support/printable.hpp"
 
 namespace porcheck::picture {
 namespace {
@@ -38,14 +40,7 @@ double scale_for(std::string bounding_box) {
       {1.0, most_width / std::max(corners.at(2), 1.0), most_height / std::max(corners.at(3), 1.0)});
 }
 
-}  // namespace
-
-std::optional<std::string> to_tikz(const Drawing& drawing) { return to_tikz(drawing, {}); }
-
-std::optional<std::string> to_tikz(const Drawing& drawing, const Stop& stop) {
-  const std::optional<std::string> layout = lay_out(drawing, "json0", stop);
-  if (!layout) return std::nullopt;
-  const nlohmann::json json = nlohmann::json::parse(*layout);
+std::string tikz_at(const nlohmann::json& json, const Drawing& drawing) {
   std::map<std::string, nlohmann::json> placed;
   for (const char* kind : {"objects", "edges"}) {
     for (const nlohmann::json& item : json.value(kind, nlohmann::json::array()))
@@ -79,6 +74,23 @@ std::optional<std::string> to_tikz(const Drawing& drawing, const Stop& stop) {
                         field(edge.id, "lp"), tex_text(edge.label));
   }
   return tikz + "\\end{tikzpicture}\n";
+}
+
+}  // namespace
+
+std::optional<std::string> to_tikz(const Drawing& drawing) { return to_tikz(drawing, {}); }
+
+std::optional<std::string> to_tikz(const Drawing& drawing, const Stop& stop) {
+  const std::optional<std::string> layout = lay_out(drawing, "json0", stop);
+  if (!layout) return std::nullopt;
+  constexpr const char* failure = "Graphviz failed: its output is not the whole layout";
+  try {
+    return printable(tikz_at(nlohmann::json::parse(*layout), drawing));
+  } catch (const nlohmann::json::exception&) {
+    throw InputError(failure);
+  } catch (const std::out_of_range&) {
+    throw InputError(failure);
+  }
 }
 
 }  // namespace porcheck::picture

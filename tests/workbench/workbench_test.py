@@ -3,6 +3,7 @@
 import http.client
 import json
 import os
+import select
 import subprocess
 import tempfile
 import threading
@@ -24,12 +25,16 @@ ENDLESS = {"ask": "search", "system": SYSTEM, "property": "si-normal-form", "sta
 
 
 class Served(unittest.TestCase):
-    def start(self, *options):
+    def start(self, *options, dot=None):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
+        if dot:
+            (self.folder / "dot").write_text(f"#!/bin/sh\n{dot}\n")
+            (self.folder / "dot").chmod(0o700)
+        environment = {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"}
         self.server = subprocess.Popen([PORCHECK, "serve", "--port", "0", "--json", *options],
-                                       stdout=subprocess.PIPE, cwd=self.folder)
+                                       stdout=subprocess.PIPE, cwd=self.folder, env=environment)
         self.addCleanup(self.stop, self.server)
         self.url = json.loads(self.server.stdout.readline())["url"]
         self.port = urlparse(self.url).port
@@ -111,6 +116,25 @@ class Server(Served):
             self.send(f"/{self.token}/cancel?job=slow", b"")
             search.join(0.1)
         self.assertEqual(replies, [{"undecided": "cancelled"}])
+
+    def test_a_cancel_ends_graphviz_and_its_children(self):
+        self.start(dot='exec 3>"$(dirname "$0")/alive"; sleep 100 & echo >&3; wait')
+        os.mkfifo(self.folder / "alive")
+        judging = threading.Thread(target=self.judge, args=[SYSTEM])
+        judging.start()
+        with open(self.folder / "alive", "rb", buffering=0) as alive:
+            alive.readline()
+            self.send(f"/{self.token}/cancel?job=1", b"")
+            judging.join()
+            self.assertTrue(select.select([alive], [], [], 20)[0], "the pipe is still held open")
+
+    def test_judges_and_saves_when_graphviz_fails(self):
+        self.start(dot="exit 1")
+        reply = self.judge(SYSTEM)
+        self.assertEqual(len(reply["states"]), 2)
+        self.assertIn("Graphviz failed", reply["picture"]["caption"])
+        files = self.ask({"ask": "save", "system": SYSTEM})["files"]
+        self.assertIn("report.html", [file["name"] for file in files])
 
 
 class Page(Served):
@@ -274,6 +298,9 @@ class Page(Served):
         self.type_into("#system", "<img/src=x -<b-> \"&amp;")
         self.expect("#full", "<img/src=x")
         self.assertEqual(self.count("#view img"), 0)
+        self.type_into("#system", "a\x9b -x-> b")
+        self.expect("#full", "a\\u009b")
+        self.assertNotIn("\x9b", self.find("#view").get_attribute("textContent"))
 
 
 if __name__ == "__main__":

@@ -4,11 +4,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <new>
 #include <utility>
 
 #include "support/error.hpp"
-
-extern "C" int* bddrefstack;
 
 namespace porcheck::buchi {
 namespace {
@@ -21,18 +20,29 @@ void on_error(int code) {
                                  bdd_errstring(code)));
 }
 
+// BuDDy 2.4 claims a slot of its stack of results before it has the value, and a garbage collection
+// in between reads the slot. An old result does no harm there, but fresh memory would crash it.
+// Negating the conjunction of all variables recurses as deep as an operation can, with two slots
+// for each variable, and so writes to every slot.
+void fill_result_stack(int variables) {
+  bdd all = bddtrue;
+  for (int variable = variables - 1; variable >= 0; --variable) all &= bdd_ithvar(variable);
+  bdd_apply(bddtrue, all, bddop_diff);
+}
+
 void start_package() {
   if (bdd_isrunning() != 0) return;
-  bdd_init(4 * static_cast<int>(max_propositions), 4000);
+  constexpr int variables = static_cast<int>(max_propositions);
+  // Four nodes for each variable are in use once the stack is filled, so no garbage is collected
+  // until then. Only a lack of memory makes this call fail.
+  if (bdd_init(5 * variables, 4000) < 0) throw std::bad_alloc();
   bdd_error_hook(on_error);
   bdd_gbc_hook(nullptr);
   bdd_setcacheratio(4);
   bdd_setmaxincrease(max_nodes / 4);
   bdd_setmaxnodenum(max_nodes);
-  bdd_setvarnum(static_cast<int>(max_propositions));
-  // BuDDy 2.4 claims a slot of this stack before it has the value, and a garbage collection in
-  // between reads the slot. Fresh memory there would crash it.
-  std::fill_n(bddrefstack, 2 * max_propositions, 0);
+  bdd_setvarnum(variables);
+  fill_result_stack(variables);
 }
 
 }  // namespace

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <new>
+#include <span>
 #include <sstream>
 
 #include "cli/command.hpp"
@@ -15,6 +17,47 @@
 
 namespace porcheck::cli {
 namespace {
+
+// CLI11 splits a word such as [a,b], and takes ++ for the end of a command. Such a word gets a NUL
+// at its end while it is parsed, which no real argument can have.
+std::string shielded(std::string word) {
+  if (word.ends_with(']') || word == "++") word += '\0';
+  return word;
+}
+
+std::vector<std::string> unshielded(std::vector<std::string> words) {
+  for (std::string& word : words) std::erase(word, '\0');
+  return words;
+}
+
+// A formula or a number may begin with a minus sign too.
+bool looks_like_option(std::string_view word, const Command& command) {
+  const std::string_view name = word.substr(0, word.find('='));
+  if (name.find_first_of(" <>()") != std::string_view::npos) return false;
+  return word.starts_with("--") || word == "-h" ||
+         std::ranges::any_of(command.options, [&](const Option& option) {
+           return option.name.starts_with('-') && word.starts_with(option.name);
+         });
+}
+
+// CLI11 would take whatever comes next for the value, even after `--out=`.
+void expect_values(const Command& command, std::span<const char* const> words) {
+  for (std::size_t at = 0; at < words.size() && words[at] != std::string_view("--"); ++at) {
+    const std::string_view word = words[at];
+    for (const Option& option : command.options) {
+      if (option.value.empty() || !option.name.starts_with('-')) continue;
+      const bool is_long = option.name.starts_with("--");
+      if (is_long && word == option.name + "=")
+        throw InputError(fmt::format("{} needs a value, {}", option.name, option.value));
+      if (word != option.name || ++at == words.size()) continue;
+      if (looks_like_option(words[at], command)) {
+        throw InputError(
+            fmt::format("{0} needs a value, {1}, before {2}; if that is the value, write {0}{3}{2}",
+                        option.name, option.value, words[at], is_long ? "=" : ""));
+      }
+    }
+  }
+}
 
 void declare(CLI::App& app, const Command& command) {
   CLI::App* sub = app.add_subcommand(command.name, command.summary);
@@ -38,12 +81,12 @@ void declare(CLI::App& app, const Command& command) {
 Arguments arguments_of(const CLI::App& parsed, const Command& command) {
   std::map<std::string, std::vector<std::string>> values;
   for (const Option& option : command.options) {
-    values[option.name] = parsed.get_option(option.name)->results();
+    values[option.name] = unshielded(parsed.get_option(option.name)->results());
     if (values[option.name].size() > 1 && !option.repeatable) {
       throw InputError(fmt::format("{} is given more than once", option.name));
     }
   }
-  for (const std::string& extra : parsed.remaining()) {
+  for (const std::string& extra : unshielded(parsed.remaining())) {
     if (extra == "--") continue;
     const std::string hint =
         is_one_of(command.name, {"verify", "replay", "simulate"}) ? hint_for_flag(extra) : "";
@@ -64,9 +107,15 @@ Exit dispatch(int argc, const char* const* argv) {
       "Exit status: 0 holds, 1 refuted, 2 bad input, 3 undecided, 4 internal disagreement.\n\n"
       "Example:\n  porcheck " +
       commands[0].example);
-  for (const Command& command : commands) declare(app, command);
+  const std::span<const char* const> words(argv, static_cast<std::size_t>(argc));
+  for (const Command& command : commands) {
+    declare(app, command);
+    if (argc > 1 && command.name == words[1]) expect_values(command, words.subspan(2));
+  }
+  std::vector<std::string> backwards;
+  for (int at = argc - 1; at > 0; --at) backwards.push_back(shielded(argv[at]));
   try {
-    app.parse(argc, argv);
+    app.parse(backwards);
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text);
@@ -84,7 +133,7 @@ Exit dispatch(int argc, const char* const* argv) {
   }
   if (app.remaining().empty())
     throw InputError(fmt::format("give a command: {}; see --help", join(names, ", ")));
-  const std::string word = app.remaining()[0];
+  const std::string word = unshielded(app.remaining())[0];
   const std::string hint = word.ends_with(".pml")
                                ? "; `simulate MODEL` runs a model, and `verify MODEL` checks it"
                                : hint_for_flag(word);

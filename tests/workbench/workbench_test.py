@@ -286,7 +286,7 @@ class Page(Served):
         self.choose("#scheme-name", "reachability-game")
         self.find("#start").click()
         self.expect("#summary", "This instance refutes reachability-game")
-        self.choose("#example", "1-independence")
+        self.choose("#example", "2-nonemptiness")
         for field, value in (("#most-states", "32"), ("#most-ops", "8")):
             self.find(field).clear()
             self.find(field).send_keys(value)

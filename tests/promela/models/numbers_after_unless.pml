@@ -1,5 +1,5 @@
 // The braces around the sides of an unless get no number, unless they have a label.
-// expect: holds
+// expect: 0
 byte x;
 active proctype P() {
   { x = 1; x = 2 } unless { x == 7 };

@@ -4,7 +4,7 @@ version 1
 selector amp(q: State)
 keep (q, s) -a-> (q2, s2) if a in amp(q)
 
-def reduced_program = {q: State, q2: State | some a in amp(q) | q -a-> q2}
+def reduced_program = {q: State, q2: State | some a: Op | kept(q, a, q2) and q -a-> q2}
 def fully_expanded = {q: State, q2: State | amp(q) = enabled(q)}
 
 condition C0 "an ample set is empty only in a deadlock":

@@ -16,7 +16,6 @@ def visits = reach({(q, Z) in Visit | q = start and Z = {}},
     some a in amp(q) - Z | q -a-> q2 and Z2 = asleep_after(q, Z, a)})
 
 keep q -a-> q2 if some Z: set Op | (q, Z) in visits and a in amp(q) - Z
-def visited = {q: State | some Z: set Op | (q, Z) in visits}
 
 condition Order "the operations of a state fire one after another": all q: State | acyclic(earlier(q))
 

@@ -11,7 +11,7 @@ unknown First: set State * Op
 unknown Second: set State * Op
 keep q -a-> q2 if (q, a) in First + Second
 
-def steps_of(Run: set State * Op) = {(q, a, q2) in steps | (q, a) in Run}
+def steps_of(Run: set State * Op) = {(q, a, q2) in kept_steps | (q, a) in Run}
 def edges_of(Steps: set State * Op * State) = {q: State, q2: State | some a: Op | (q, a, q2) in Steps}
 def is_complete_run(Run: set State * Op) = all q in reach({start}, edges_of(steps_of(Run))) |
   enabled(q) != {} implies count({a in enabled(q) | (q, a) in Run}) = 1

@@ -26,7 +26,8 @@ def answers = {y: State, x: State, x2: State, y2: State | x -> x2 in program and
 def own_rests = {x in stutter_cycles(program) + dead_ends(program), same in {x} | true}
 def rests = {y: State, x: State | y in dead_ends(reduced_program) or lasso({y}, below(x), State)}
 
-def exercised = some q: State, a in amp(q) | amp(q) != enabled(q) and not invisible(a)
+def exercised = some (q, a, q2) in kept_steps |
+  not invisible(a) and some b: Op, q3: State | (q, b, q3) in steps - kept_steps
 
 claim "for each run, the reduced program has one that is nowhere better":
   words({start}, own_steps, State, own_rests)

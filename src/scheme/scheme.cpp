@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "scheme/language/lowering.hpp"
 #include "scheme/language/slips.hpp"
@@ -70,9 +71,10 @@ void note_own_products(Scheme& scheme, const Module& module, Lowering& lowering)
 }
 
 void note_comparisons(Scheme& scheme, const Lowering& lowering) {
-  const std::vector<NodeId> parts = scheme.logic.parts_of({scheme.claim});
+  std::vector<NodeId> parts = scheme.logic.parts_of({scheme.claim});
+  std::ranges::sort(parts);
   for (const GraphComparison& comparison : lowering.graph_comparisons()) {
-    if (std::ranges::find(parts, comparison.formula) != parts.end())
+    if (std::ranges::binary_search(parts, comparison.formula))
       scheme.graph_comparisons.push_back(comparison);
   }
   scheme.set_comparisons = lowering.set_comparisons();
@@ -122,11 +124,11 @@ bool speaks_of(const Scheme& scheme, Sort sort) {
 }
 
 Condition& condition_named(Scheme& scheme, const std::string& name) {
+  const auto found = std::ranges::find(scheme.conditions, name, &Condition::name);
+  if (found != scheme.conditions.end()) return *found;
   std::vector<std::string> names;
-  for (Condition& condition : scheme.conditions) {
-    if (condition.name == name) return condition;
-    names.push_back(condition.name);
-  }
+  names.reserve(scheme.conditions.size());
+  for (const Condition& condition : scheme.conditions) names.push_back(condition.name);
   throw InputError(fmt::format("{} has no condition '{}'; it has {}", scheme.name, name,
                                names.empty() ? "none" : join(names, ", ")));
 }
@@ -185,7 +187,7 @@ Scheme scheme_from(const Source& source, const Loading& loading) {
   note_own_products(scheme, module, lowering);
   note_comparisons(scheme, lowering);
   note_uses(scheme, module);
-  scheme.warnings = find_slips(module, scheme.conditions);
+  scheme.warnings = find_slips(module, scheme);
   scheme.ranges = lowering.take_ranges();
   scheme.sentences = lowering.take_sentences();
   return scheme;
@@ -199,13 +201,15 @@ Scheme load_scheme(const std::string& name_or_path, const Stop& stop) {
 
 void adjust_conditions(Scheme& scheme, const std::vector<std::string>& dropped,
                        const std::vector<std::string>& added) {
-  for (const std::string& name : added) {
-    if (std::count(dropped.begin(), dropped.end(), name) != 0) {
+  // A file may repeat a name any number of times.
+  const std::set<std::string> to_drop(dropped.begin(), dropped.end());
+  for (const std::string& name : std::set(added.begin(), added.end())) {
+    if (to_drop.contains(name)) {
       throw InputError(fmt::format("condition {} is both dropped and required", name));
     }
     condition_named(scheme, name).use = Condition::Use::required;
   }
-  for (const std::string& name : dropped)
+  for (const std::string& name : to_drop)
     condition_named(scheme, name).use = Condition::Use::dropped;
   scheme.dropped = dropped;
   scheme.added = added;

@@ -1,5 +1,7 @@
 #include "weaken/flatten.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
@@ -39,6 +41,17 @@ Term mention_of(const Item& item) {
   }
   const Term same = fill("_0 = _0", {use});
   return ranges.empty() ? same : Term{Term::Form::quantifier, "all", {same}, ranges};
+}
+
+// Spells out what version 1 means by kept(q, a, q2) if `keep` looks at the automaton.
+void quantify_automaton_states(Term& term, const std::string& from, const std::string& to) {
+  for (Range& range : term.ranges) quantify_automaton_states(range.domain, from, to);
+  for (Term& operand : term.operands) quantify_automaton_states(operand, from, to);
+  if (term.form != Term::Form::call || term.head != "kept" || term.operands.size() != 3) return;
+  term =
+      fill(fmt::format("some {0}: AutomatonState, {1}: AutomatonState | kept(_0, {0}, _1, _2, {1})",
+                       from, to),
+           term.operands);
 }
 
 class Flattening {
@@ -133,7 +146,11 @@ class Flattening {
     if (item.body) for_each_free_name(*item.body, item.parameter_names(), follow);
     if (const auto renamed = renamed_.find(declared.declaration); renamed != renamed_.end())
       item.name = renamed->second;
-    if (declared.file->syntax.version < module_.version) avoid_keywords(item);
+    if (declared.file->syntax.version == module_.version) return item;
+    avoid_keywords(item);
+    if (item.body && !scheme_.kept_step &&
+        look_up(module_, "kept", declared.file).value().declaration->form == Item::Form::keep)
+      quantify_automaton_states(*item.body, fresh_.take("s"), fresh_.take("s2"));
     return item;
   }
 

@@ -51,8 +51,13 @@ TEST(Warnings, NameWhatThePreludeGoesOnUsing) {
                                    {"condition prunes: true", "'exercised'"},
                                    {"def enabled(q: State) = Op", "'commutes'"},
                                    {"def kept = true", "'reduced'"}}) {
-    EXPECT_THAT(warnings_of(std::string("extends v1 ") + text),
-                ElementsAre(AllOf(HasSubstr("hides"), HasSubstr(user))));
+    std::vector<std::string> warnings = warnings_of(std::string("extends v1 ") + text);
+    // The claim itself reads this name, and so no longer reads `keep`.
+    if (std::string_view(text).starts_with("def reduced ")) {
+      ASSERT_THAT(warnings, ElementsAre(HasSubstr("does not depend on 'keep'"), testing::_));
+      warnings.erase(warnings.begin());
+    }
+    EXPECT_THAT(warnings, ElementsAre(AllOf(HasSubstr("hides"), HasSubstr(user))));
   }
 }
 

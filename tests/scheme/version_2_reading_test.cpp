@@ -115,8 +115,7 @@ TEST(Version2, ItsConstructsInVersion1AskForTheVersion) {
         "claim count(Op) = count(State)", "def X = least Y: set State | Y",
         "claim all A: set Op | true", "claim stutter_included(program, reduced_program)",
         "claim words(State, full, State) = words(State, full, State)", "claim #Op = 1",
-        "selector one(q: State) selector two(q: State)", "keep q -a-> q2 if true",
-        "claim all q: State, a: Op | kept(q, a, q)"}) {
+        "selector one(q: State) selector two(q: State)", "keep q -a-> q2 if true"}) {
     EXPECT_THAT(refusal([&] { scheme_from(std::string("extends offline\n") + text); }),
                 HasSubstr("'version 2'"))
         << text;

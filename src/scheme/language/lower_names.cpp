@@ -28,11 +28,22 @@ std::vector<Sorts> one_by_one(const Sorts& sorts) {
 Caption as_operand(Caption text, const Expression& argument) {
   constexpr std::size_t most_pieces = 200;
   if (text.size() > most_pieces) return {"{...}"};
-  if (argument.form == Expression::Form::operation || argument.form == Expression::Form::fixpoint) {
+  if (argument.form == Expression::Form::operation || argument.form == Expression::Form::fixpoint ||
+      argument.form == Expression::Form::subsets) {
     text.emplace(text.begin(), "(");
     text.emplace_back(")");
   }
   return text;
+}
+
+Predicate for_some_automaton_states(Logic& logic, const Lowered& keep) {
+  Vars of_program;
+  Vars of_automaton;
+  for (const Vars& parameter : keep.parameters)
+    (logic.sort(parameter[0]) == Sort::automaton_state ? of_automaton : of_program)
+        .push_back(parameter[0]);
+  return {of_program,
+          logic.quantify(Kind::exists, of_automaton, std::get<Formula>(keep.meaning).node)};
 }
 
 bool is_name_of_version_2(std::string_view name) {
@@ -241,9 +252,10 @@ const Lowered& Lowering::expansion(const Declared& declared,
 }
 
 Meaning Lowering::kept_in_program(const Expression& expression, Scope& scope) {
-  if (module_.version == 1)
-    scope.fail(expression, "'kept' takes 5 arguments, or 3 if the file starts with 'version 2'");
-  const std::optional<Predicate> kept = kept_step();
+  std::optional<Predicate> kept = kept_step();
+  // Version 1 lets any `keep` replace that of a scheme which speaks of the reduced program.
+  if (!kept && scope.file->syntax.version == 1)
+    kept = for_some_automaton_states(logic_, definition(module_.keep.value()));
   if (!kept) {
     module_.keep.value().fail(
         "this 'keep' looks at the automaton, so there is no reduced program for kept(q, a, q2) or "

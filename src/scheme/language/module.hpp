@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "scheme/language/syntax.hpp"
+#include "support/stop.hpp"
 
 namespace porcheck::scheme {
 
@@ -51,6 +52,7 @@ struct Module {
   std::vector<Declared> signature;  // sorts, propositions and unknowns, replaced ones too
   std::vector<Declared> assumptions;
   bool nondeterministic = false;
+  Stop stop = {};  // for whatever reads the module
 };
 
 // Whether it stands in the prelude or the library.

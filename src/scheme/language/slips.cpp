@@ -143,26 +143,43 @@ bool is_in_force(const Module& module, const Declared& declared) {
   return meant && meant->declaration == &declaration;
 }
 
+// This asks the lowered claim, since the text may pass the kept steps to a definition that ignores
+// them.
+bool claim_reads_keep(const Scheme& scheme) {
+  return std::ranges::count(scheme.logic.parts_of({scheme.claim}), scheme.kept.body) != 0;
+}
+
+std::string with_place(const Declared& declared, std::string_view slip) {
+  const Source& source = declared.file->source;
+  const auto before = std::string_view(source.text).substr(0, declared.declaration->name.offset);
+  return fmt::format("{}:{}: {}", source.name, std::ranges::count(before, '\n') + 1, slip);
+}
+
 }  // namespace
 
-std::vector<std::string> find_slips(const Module& module,
-                                    const std::vector<Condition>& conditions) {
+std::vector<std::string> find_slips(const Module& module, const Scheme& scheme) {
+  constexpr std::size_t always_listed = 8;
   constexpr std::size_t most_listed = 100;
-  const Slips slips(module, conditions);
+  const Slips slips(module, scheme.conditions);
   std::vector<std::string> texts;
+  if (!claim_reads_keep(scheme)) {
+    texts.push_back(with_place(
+        module.claim.value(),
+        "the claim does not depend on 'keep', so its verdict says nothing about the kept steps"));
+  }
   for (const auto& file : module.files) {
     if (is_shipped_text(module, {file.get(), nullptr})) continue;
     for (const Declaration& declaration : file->syntax.declarations) {
       const Declared declared{file.get(), &declaration};
       const auto slip = is_in_force(module, declared) ? slips.slip_in(declared) : std::nullopt;
       if (!slip) continue;
+      // Finding the name that was meant takes time, but a few slips are named even if it is up.
+      if (texts.size() >= always_listed) module.stop.check();
       if (texts.size() == most_listed) {
         texts.push_back(fmt::format("only the first {} warnings are listed", most_listed));
         return texts;
       }
-      const auto before = std::string_view(file->source.text).substr(0, declaration.name.offset);
-      texts.push_back(
-          fmt::format("{}:{}: {}", file->source.name, std::ranges::count(before, '\n') + 1, *slip));
+      texts.push_back(with_place(declared, *slip));
     }
   }
   return texts;

@@ -9,7 +9,7 @@
 
 namespace porcheck::scheme {
 
-// Each text starts with a file and a line. `conditions` are those that the module was lowered to.
-std::vector<std::string> find_slips(const Module& module, const std::vector<Condition>& conditions);
+// Each text starts with a file and a line. `scheme` is what the module was lowered to.
+std::vector<std::string> find_slips(const Module& module, const Scheme& scheme);
 
 }  // namespace porcheck::scheme

@@ -28,6 +28,32 @@ NodeId unwrap(const Logic& logic, Environment& environment, NodeId id, bool thro
   return id;
 }
 
+// The text that says the opposite. A `not` outside all brackets is that of `not in`.
+Caption negated(Caption fact) {
+  const auto is = [](const Caption::value_type& piece,
+                     std::initializer_list<std::string_view> words) {
+    const auto* word = std::get_if<std::string>(&piece);
+    return word != nullptr && is_one_of(*word, words);
+  };
+  const Caption nonempty{"!=", " ", "{", "}"};
+  if (fact.size() > nonempty.size() &&
+      std::equal(nonempty.rbegin(), nonempty.rend(), fact.rbegin())) {
+    fact[fact.size() - nonempty.size()] = "=";
+    return fact;
+  }
+  std::size_t open = 0;
+  for (auto piece = fact.begin(); piece != fact.end(); ++piece) {
+    if (is(*piece, {"(", "{"})) ++open;
+    if (is(*piece, {")", "}"})) --open;
+    if (open == 0 && is(*piece, {"not"})) {
+      fact.erase(piece, piece + 2);
+      return fact;
+    }
+  }
+  fact.emplace(fact.begin(), "not ");
+  return fact;
+}
+
 class Reasons {
  public:
   Reasons(const Scheme& scheme, const Instance& instance, const Stop& stop)
@@ -287,9 +313,8 @@ class Reasons {
   }
 
   void add(const std::string& text) {
-    std::vector<std::string>& lines = evidence_.lines;
     const std::string line = std::string(2 * depth_, ' ') + text;
-    if (depth_ > 0 || std::count(lines.begin(), lines.end(), line) == 0) lines.push_back(line);
+    if (depth_ > 0 || stated_.insert(line).second) evidence_.lines.push_back(line);
   }
 
   std::string text_of(const Caption& caption) {
@@ -327,21 +352,11 @@ class Reasons {
       return explain(logic_[id].children[0]);
     const auto compared = scheme_.set_comparisons.find(id);
     if (goes_deep_ && !value && compared != scheme_.set_comparisons.end()) {
-      state_difference(negated(text), compared->second);
+      state_difference(text_of(negated(caption)), compared->second);
     } else {
-      add(value ? text : negated(text));
+      add(value ? text : text_of(negated(caption)));
     }
     if (goes_deep_ && !compares_graphs(id)) look_inside(logic_[id].children[0]);
-  }
-
-  std::string negated(const std::string& fact) const {
-    constexpr std::string_view nonempty = " != {}";
-    constexpr std::string_view absent = " not in ";
-    if (fact.ends_with(nonempty)) return fact.substr(0, fact.size() - nonempty.size()) + " = {}";
-    const std::size_t blank = fact.find(' ');
-    if (blank != std::string::npos && blank == fact.find(absent))
-      return fact.substr(0, blank) + " in " + fact.substr(blank + absent.size());
-    return "not " + fact;
   }
 
   // A report says what such a comparison loses, in better words than the library's text.
@@ -386,6 +401,7 @@ class Reasons {
   Stop stop_;
   Evaluator evaluator_;
   Evidence evidence_;
+  std::set<std::string> stated_;  // the lines that are not indented
   bool goes_deep_ = false;
   std::size_t depth_ = 0;
   std::size_t visits_ = 0;

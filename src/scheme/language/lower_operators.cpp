@@ -21,6 +21,12 @@ bool is_connective(const Expression& expression) {
          (word == "and" || word == "or" || word == "not" || word == "implies" || word == "iff");
 }
 
+// `x not in A` is a negation whose operand spans all of its text.
+bool is_not_in(const Expression& expression) {
+  return expression.form == Form::operation && expression.head.text == "not" &&
+         expression.operands[0].begin < expression.head.offset;
+}
+
 Caption tuple_caption(const Vars& variables) {
   Caption caption;
   for (const VarId variable : variables) {
@@ -39,6 +45,8 @@ Meaning Lowering::lower(const Expression& expression, Scope& scope) {
   }
   Meaning meaning = lower_form(expression, scope);
   --depth_;
+  constexpr std::size_t terms_between_polls = 4096;
+  if ((expressions_ + 1) % terms_between_polls == 0) module_.stop.check();
   if (std::max(logic_.size(), ++expressions_) > max_nodes) {
     scope.fail(expression,
                fmt::format("the scheme expands to more than the limit of {} terms", max_nodes));
@@ -54,10 +62,12 @@ Meaning Lowering::lower(const Expression& expression, Scope& scope) {
       max_height) {
     scope.fail(expression, fmt::format("the formula is deeper than the limit of {}", max_height));
   }
-  if (as_formula != nullptr && expression.form != Form::quantifier && !is_connective(expression)) {
+  if (as_formula != nullptr && expression.form != Form::quantifier &&
+      (!is_connective(expression) || is_not_in(expression))) {
     // A node of its own, since the formula's may also stand for other text.
     const NodeId node = logic_.add({.kind = Kind::bind, .children = {as_formula->node}});
-    captions_.emplace(node, caption(expression, scope));
+    captions_.emplace(node,
+                      caption(is_not_in(expression) ? expression.operands[0] : expression, scope));
     if (expression.form == Form::operation) {
       if (auto compared = set_comparisons_.extract(as_formula->node))
         set_comparisons_.emplace(node, std::move(compared.mapped()));
@@ -87,6 +97,9 @@ Meaning Lowering::lower_form(const Expression& expression, Scope& scope) {
       scope.fail(expression, "a number can only be compared with a count, as in 'count(A) <= 1'");
     case Form::operation: break;
   }
+  if (is_not_in(expression))
+    return Formula{
+        logic_.negate(std::get<Formula>(comparison(expression.operands[0], scope)).node)};
   if (is_connective(expression)) return connective(expression, scope);
   if (std::string_view("+-&*").find(expression.head.text) != std::string_view::npos) {
     return set_operation(expression, scope);
@@ -154,6 +167,12 @@ Caption Lowering::caption(const Expression& expression, const Scope& scope) cons
                                     [&](const Token& t) { return t.offset < expression.begin; });
   Caption caption;
   for (std::size_t end = expression.begin; end < expression.end; end = (token++)->end()) {
+    // Each formula within this one has a caption too, so whole texts would multiply.
+    constexpr std::size_t most_pieces = 2000;
+    if (caption.size() > most_pieces) {
+      caption.emplace_back(" ...");
+      break;
+    }
     if (token->offset > end) caption.emplace_back(" ");
     const Meaning* local = scope.find(token->text);
     const Tuple* values = local != nullptr ? std::get_if<Tuple>(local) : nullptr;

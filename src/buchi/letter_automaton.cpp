@@ -71,7 +71,8 @@ LetterAutomaton spell_out(const Automaton& automaton) {
         automaton.states.size(), automaton.header.propositions.size(), LetterAutomaton::max_states,
         LetterAutomaton::max_propositions));
   }
-  LetterAutomaton result(automaton.states.size(),
+  // Every sort of an instance has a value. A state that is not initial adds no run.
+  LetterAutomaton result(std::max<std::size_t>(automaton.states.size(), 1),
                          std::size_t{1} << automaton.header.propositions.size());
   result.propositions = automaton.header.propositions;
   for (const StateId state : automaton.initial) result.initial[state] = true;

@@ -86,18 +86,18 @@ scheme::StateId state_named(const scheme::Instance& instance, const std::string&
 
 report::Explanation hints_for(const Arguments& arguments, const search::Lesson& lesson,
                               const Stop& stop) {
+  const scheme::Scheme& scheme = lesson.scheme_for_other_sets();
   report::Explanation explanation;
   for (const std::string& name : arguments.all("--legal")) {
     const scheme::StateId state = state_named(lesson.instance, name);
-    const scheme::SelectorLayout layout =
-        search::ChoiceTable(lesson.scheme).layout(lesson.instance);
+    const scheme::SelectorLayout layout = search::ChoiceTable(scheme).layout(lesson.instance);
     for (const auto column : ids<scheme::AutomatonStateId>(layout.columns)) {
       const scheme::CellId cell = layout.cell(state, column);
-      explanation.choices[cell] = search::ample_choices(lesson.scheme, lesson.instance, cell, stop);
+      explanation.choices[cell] = search::ample_choices(scheme, lesson.instance, cell, stop);
     }
   }
   if (arguments.has("--smallest"))
-    explanation.smallest.emplace(search::smallest_reduction(lesson.scheme, lesson.instance, stop));
+    explanation.smallest.emplace(search::smallest_reduction(scheme, lesson.instance, stop));
   return explanation;
 }
 

@@ -102,7 +102,10 @@ std::optional<GraphDifference> difference_in_runs(const scheme::Instance& instan
 
 void settle_comparisons(scheme::Scheme& scheme, const scheme::Instance& instance,
                         const Stop& stop) {
+  const std::vector<scheme::NodeId> in_keep = scheme.logic.parts_of({scheme.kept.body});
   for (const scheme::GraphComparison& comparison : scheme.graph_comparisons) {
+    if (std::ranges::count(in_keep, comparison.formula) != 0) continue;
+    stop.check();
     scheme::Evaluator evaluator(scheme.logic, instance, stop);
     const ComparedGraph left = tabulated(comparison.left, scheme, instance, evaluator, {});
     const ComparedGraph right = tabulated(comparison.right, scheme, instance, evaluator, {});

@@ -23,7 +23,8 @@ std::optional<GraphDifference> difference_in_runs(const scheme::Instance& instan
                                                   const Stop& stop);
 
 // Gives each comparison the value that the second opinion finds. The evaluator's way, through the
-// library's definitions, takes too long on hundreds of states.
+// library's definitions, takes too long on hundreds of states. A condition may share a comparison
+// with the claim, so the result is fit for this instance alone; only its `keep` stays as it is.
 void settle_comparisons(scheme::Scheme& scheme, const scheme::Instance& instance, const Stop& stop);
 
 // "the reduced program"; for a scheme's own graph, "the first graph" or "the second graph".

@@ -155,8 +155,10 @@ Lesson prepare_lesson(scheme::Scheme scheme, const Witness& witness, const Stop&
 }
 
 Lesson study(Lesson prepared, const Witness& witness, const Stop& stop) {
-  if (prepared.instance.program.states() > scheme::max_states)
+  if (prepared.instance.program.states() > scheme::max_states) {
+    prepared.unsettled = prepared.scheme;
     settle_comparisons(prepared.scheme, prepared.instance, stop);
+  }
   if (prepared.scheme.lacks_automaton) {
     judge_by_equivalence(prepared, stop);
   } else {

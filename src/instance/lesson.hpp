@@ -36,6 +36,11 @@ struct Lesson {
   std::optional<LessonSizes> sizes = {};
   std::optional<PropertyVerdict> property = {};
   std::vector<std::string> warnings = {};
+  // The scheme before values that hold for this instance alone were put into its conditions.
+  std::optional<scheme::Scheme> unsettled = {};
+
+  // To judge the same system with other ample sets.
+  const scheme::Scheme& scheme_for_other_sets() const { return unsettled ? *unsettled : scheme; }
 };
 
 // The scheme and the instance, before anything is judged. Without an automaton, the usual claim

@@ -40,7 +40,7 @@ class Reducer {
       : scheme_(scheme),
         instance_(std::move(instance)),
         evaluator_(scheme.logic, instance_, stop),
-        poll_(stop),
+        stop_(stop),
         nodes_(reduces_product(scheme) ? scheme::SelectorShape::per_product_state
                                        : scheme::SelectorShape::per_state,
                instance_.automaton.states()),
@@ -67,8 +67,10 @@ class Reducer {
       if (!met[cell]) order.push_back(cell);
       met[cell] = true;
     };
+    // The program has its start even if the automaton has none.
     for (const auto state : instance_.automaton.initial.keys()) {
-      if (instance_.automaton.initial[state]) meet(cell_of({instance_.program.initial, state}));
+      if (!nodes_.per_product_state || instance_.automaton.initial[state])
+        meet(cell_of({instance_.program.initial, state}));
     }
     std::size_t steps = 0;
     CellMask awaits = 0;
@@ -112,7 +114,7 @@ class Reducer {
   }
 
   void branch(const ChoiceTable& table) {
-    poll_();
+    stop_.check();
     auto [size, awaits] = surely_reached();
     if (best_ && size >= best_size_) return;
     const bool size_is_known = awaits == 0;
@@ -144,7 +146,7 @@ class Reducer {
   const scheme::Scheme& scheme_;
   Instance instance_;
   scheme::Evaluator evaluator_;
-  StopPoll poll_;
+  Stop stop_;
   IdVector<CellId, bool> open_;
   IdVector<CellId, std::vector<CellId>> evaluated_as_;
   scheme::SelectorLayout nodes_;  // numbers the states that are counted

@@ -109,7 +109,7 @@ std::string lesson_json(const search::Lesson& lesson, const Explanation& explana
 Mark mark_of(const search::Lesson& lesson, const Stop& stop) {
   if (!lesson.judgement.meets_required) return {false, false};
   const scheme::Instance least =
-      search::smallest_reduction(lesson.scheme, lesson.instance, stop).value();
+      search::smallest_reduction(lesson.scheme_for_other_sets(), lesson.instance, stop).value();
   return {true, search::reduced_size(lesson.scheme, least, stop) ==
                     search::reduced_size(lesson.scheme, lesson.instance, stop)};
 }

@@ -8,6 +8,7 @@
 #include "instance/membership.hpp"
 #include "sat/shortcuts/pivot.hpp"
 #include "sat/shortcuts/prelude_check.hpp"
+#include "scheme/digraph.hpp"
 #include "scheme/letters.hpp"
 #include "scheme/structure.hpp"
 #include "search/engines.hpp"
@@ -35,6 +36,9 @@ void require_fitting(const scheme::Scheme& scheme, const Question& question) {
                                     question.letters || question.letters_are_valuations;
   if (question.min_states < 1 || question.min_states > question.states)
     throw InputError("the least number of states must lie between 1 and the greatest");
+  if (const auto* given = std::get_if<buchi::LetterAutomaton>(&question.property);
+      given != nullptr && given->states() == 0)
+    throw InputError("the automaton of a question needs a state");
   if (!operations_fit || (!question.sees_unused_letters && scheme::sees_unused_letters(scheme)) ||
       !labels_fit || question.sort_bounds.size() != signature.declared_sorts() ||
       question.letters_are_valuations == signature.propositions.empty()) {
@@ -57,6 +61,27 @@ bool lies_in(const scheme::Scheme& scheme, const Space& space, const Instance& i
          std::ranges::all_of(scheme.assumptions, [&](const scheme::Condition& assumption) {
            return evaluator.holds(assumption.formula);
          });
+}
+
+bool accepts_nothing(const buchi::LetterAutomaton& automaton, const Stop& stop) {
+  scheme::Digraph graph;
+  graph.arcs.resize(automaton.states());
+  for (const buchi::StateId state : automaton.initial.keys()) {
+    if (automaton.initial[state]) graph.roots.push_back(index(state));
+  }
+  for (const auto& [source, letter, target] : automaton.edges())
+    graph.arcs[index(source)].push_back({index(target), automaton.accepting[source]});
+  return marked_cycle(graph, stop).empty();
+}
+
+// An accepting lasso of a product runs along one of its automaton.
+bool lacks_the_lasso_to_exercise(const scheme::Scheme& scheme, const Question& question,
+                                 const Stop& stop) {
+  const auto* given = std::get_if<buchi::LetterAutomaton>(&question.property);
+  return given != nullptr && question.break_symmetry && speaks_of_automaton(scheme) &&
+         sat::facts_of(scheme.logic, {scheme.exercised})
+             .contains({scheme.logic.unwrapped(scheme.full_nonempty), true}) &&
+         accepts_nothing(*given, stop);
 }
 
 constexpr std::size_t parts_per_job = 16;
@@ -219,6 +244,7 @@ Outcome check_cases(const scheme::Scheme& scheme, const Question& question,
 
 bool is_vacuous(const scheme::Scheme& scheme, const Question& question, const Stop& stop) {
   require_fitting(scheme, question);
+  if (lacks_the_lasso_to_exercise(scheme, question, stop)) return true;
   const auto spaces = spaces_of(question);
   try {
     const Sweep result =

@@ -135,6 +135,7 @@ Json to_json(const LetterAutomaton& automaton) {
 LetterAutomaton read_letter_automaton(const JsonField& field) {
   const Listing listing =
       read_listing(field, LetterAutomaton::max_states, LetterAutomaton::max_propositions);
+  if (listing.states == 0) field["states"].fail("the automaton of an instance needs a state");
   LetterAutomaton automaton(listing.states, listing.letters);
   automaton.propositions.assign(listing.propositions.begin(), listing.propositions.end());
   for (const StateId state : listing.initial) automaton.initial[state] = true;

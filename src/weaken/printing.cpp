@@ -84,6 +84,13 @@ std::string operation_text(const Term& term) {
   }
 }
 
+// Without parentheses, `a - b -> c` would be the step `a -b-> c`.
+std::string pair_text(const Term& pair) {
+  const Term& first = pair.operands[0];
+  return operand_text(first, first.is_operation("-") ? Binding::intersection : Binding::sum) +
+         " -> " + operand_text(pair.operands[1], Binding::sum);
+}
+
 std::string in_backquotes(std::string text) {
   constexpr std::size_t most_characters = 60;
   std::erase(text, placeholder_mark);
@@ -99,8 +106,7 @@ std::string text_of(const Term& term) {
     case name:
     case number: return term.head;
     case call: return term.head + "(" + list() + ")";
-    case tuple:
-      return term.head == "->" ? operands_text(term, " -> ", Binding::sum) : "(" + list() + ")";
+    case tuple: return term.head == "->" ? pair_text(term) : "(" + list() + ")";
     case step:
       return fmt::format("{} -{}-> {}", operand_text(term.operands[0], Binding::sum),
                          operand_text(term.operands[1], Binding::primary),

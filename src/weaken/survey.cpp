@@ -8,6 +8,7 @@
 #include <new>
 
 #include "os/parallel.hpp"
+#include "scheme/letters.hpp"
 #include "search/cases.hpp"
 #include "weaken/comparison.hpp"
 
@@ -24,12 +25,20 @@ struct Progress {
   bool is_given_up = false;
 };
 
+// A variant may see unused letters where the scheme does not, and all must have the same instances.
+search::Question for_all_variants(search::Question question, const std::vector<Variant>& variants) {
+  question.sees_unused_letters =
+      question.sees_unused_letters ||
+      std::ranges::any_of(variants, scheme::sees_unused_letters, &Variant::scheme);
+  return question;
+}
+
 class Survey {
  public:
   Survey(const Derivation& derivation, const search::Question& question, const Stop& stop)
       : draft_(derivation.draft),
         variants_(derivation.variants),
-        question_(question),
+        question_(for_all_variants(question, variants_)),
         stop_(stop),
         findings_(variants_.size()),
         progress_(variants_.size()) {}
@@ -252,7 +261,7 @@ class Survey {
 
   const Draft& draft_;
   const std::vector<Variant>& variants_;
-  const search::Question& question_;
+  search::Question question_;
   const Stop& stop_;
   std::vector<Finding> findings_;
   std::vector<Progress> progress_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "instance/saved_parts.hpp"
 #include "instance/saved_tables.hpp"
@@ -87,21 +88,23 @@ void copy_ample_sets(const scheme::Scheme& scheme, const scheme::Instance& saved
 // The last unknown in the file that the formula reads, or else the file.
 const Origin& origin_for(const scheme::Logic& logic, scheme::NodeId formula,
                          const SavedParts& parts) {
-  const std::vector<scheme::NodeId> nodes = logic.parts_of({formula});
+  std::set<std::string> read;
+  for (const scheme::NodeId id : logic.parts_of({formula})) {
+    if (logic[id].relation == scheme::Relation::unknown)
+      read.insert(logic.signature.unknowns[logic[id].unknown].name);
+  }
   for (auto saved = parts.unknowns.rbegin(); saved != parts.unknowns.rend(); ++saved) {
-    for (const scheme::NodeId id : nodes) {
-      if (logic[id].relation == scheme::Relation::unknown &&
-          logic.signature.unknowns[logic[id].unknown].name == saved->name)
-        return saved->origin;
-    }
+    if (read.contains(saved->name)) return saved->origin;
   }
   return parts.whole;
 }
 
 void check_assumptions(const scheme::Scheme& scheme, const scheme::Instance& instance,
                        const SavedParts& parts, const Stop& stop) {
+  if (scheme.assumptions.empty()) return;
+  scheme::Evaluator evaluator(scheme.logic, instance, stop);
   for (const scheme::Condition& assumption : scheme.assumptions) {
-    if (scheme::Evaluator(scheme.logic, instance, stop).holds(assumption.formula)) continue;
+    if (evaluator.holds(assumption.formula)) continue;
     const auto reasons = evidence_for(scheme, instance, assumption.formula, stop).lines;
     origin_for(scheme.logic, assumption.formula, parts)
         .fail(fmt::format(
@@ -130,7 +133,7 @@ scheme::Instance fit_to(const scheme::Scheme& scheme, const Witness& witness, co
   }
   scheme::Instance instance = program_and_automaton(scheme, witness.instance, parts);
   copy_ample_sets(scheme, witness.instance, parts, instance);
-  fill_tables(scheme, parts, instance);
+  fill_tables(scheme, parts, instance, stop);
   check_assumptions(scheme, instance, parts, stop);
   return instance;
 }

@@ -18,10 +18,20 @@ class TableReader {
   using Columns = std::span<const Sort>;
 
  public:
-  TableReader(const scheme::Signature& signature, const scheme::Instance& instance)
-      : signature_(signature), instance_(instance), universe_(universe_in(signature, instance)) {}
+  TableReader(const scheme::Signature& signature, const scheme::Instance& instance,
+              const Stop& stop)
+      : signature_(signature),
+        instance_(instance),
+        universe_(universe_in(signature, instance)),
+        poll_(stop) {
+    for (const Sort sort : ids<Sort>(scheme::built_in_sorts + signature.declared_sorts())) {
+      std::vector<std::string>& names = names_.emplace_back();
+      while (names.size() < universe_.size(sort))
+        names.push_back(name_value(instance, sort, names.size()));
+    }
+  }
 
-  scheme::Table read(const scheme::Unknown& unknown, const SavedUnknown& saved) const {
+  scheme::Table read(const scheme::Unknown& unknown, const SavedUnknown& saved) {
     scheme::Table table(universe_.tuples(unknown.columns));
     std::set<std::optional<std::size_t>> given;
     for (const SavedRow& row : saved.rows) {
@@ -48,7 +58,8 @@ class TableReader {
                : row.elements;
   }
 
-  std::size_t number_of(const SavedValue& tuple, Columns columns) const {
+  std::size_t number_of(const SavedValue& tuple, Columns columns) {
+    poll_();
     const auto parts = tuple.form == Form::tuple ? std::span(tuple.parts) : std::span(&tuple, 1);
     if (parts.size() != columns.size()) {
       tuple.origin.fail(fmt::format("expected {} ({}), found {}", counted(columns.size(), "value"),
@@ -70,12 +81,7 @@ class TableReader {
     const bool is_set = sort == Sort::letter;
     if (value.form != (is_set ? Form::set : Form::name))
       value.origin.fail(fmt::format("expected {}, for {}", is_set ? "'{'" : "a name", type));
-    if (!is_set) {
-      std::vector<std::string> names;
-      while (names.size() < universe_.size(sort))
-        names.push_back(name_value(instance_, sort, names.size()));
-      return position_of(value, names, type);
-    }
+    if (!is_set) return position_of(value, names_.at(index(sort)), type);
     std::size_t bits = 0;
     for (const SavedValue& part : value.parts)
       bits |= std::size_t{1} << position_of(part, instance_.automaton.propositions, "proposition");
@@ -115,6 +121,8 @@ class TableReader {
   const scheme::Signature& signature_;
   const scheme::Instance& instance_;
   scheme::Universe universe_;
+  StopPoll poll_;
+  std::vector<std::vector<std::string>> names_;  // of each sort's values
 };
 
 // The saved sort or unknown for each of these names.
@@ -153,8 +161,8 @@ void check_values(const SavedSort& sort) {
 
 }  // namespace
 
-void fill_tables(const scheme::Scheme& scheme, const SavedParts& parts,
-                 scheme::Instance& instance) {
+void fill_tables(const scheme::Scheme& scheme, const SavedParts& parts, scheme::Instance& instance,
+                 const Stop& stop) {
   const scheme::Signature& signature = scheme.logic.signature;
   std::vector<std::string> names;
   while (names.size() < signature.declared_sorts())
@@ -166,7 +174,7 @@ void fill_tables(const scheme::Scheme& scheme, const SavedParts& parts,
   names.clear();
   for (const scheme::Unknown& unknown : signature.unknowns) names.push_back(unknown.name);
   const auto saved = matched(parts.unknowns, names, "unknown", scheme.name, parts);
-  const TableReader reader(signature, instance);
+  TableReader reader(signature, instance, stop);
   for (const scheme::UnknownId id : signature.unknowns.keys())
     instance.unknowns.add(reader.read(signature.unknowns[id], *saved[index(id)]));
 }

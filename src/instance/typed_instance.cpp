@@ -26,6 +26,7 @@ class Reader {
       : file_(std::make_shared<const Source>(source)),
         source_(*file_),
         files_(files),
+        poll_(stop),
         has_processes_(has_process_line(source)),
         program_(source_, has_processes_),
         automaton_(source_, stop, files) {
@@ -40,6 +41,7 @@ class Reader {
       Line line(
           source_, whole.substr(0, whole.find('#')),
           version_ > 1 || has_processes_ ? Line::Parentheses::group : Line::Parentheses::in_names);
+      poll_();
       if (line.is_over()) continue;
       read_line(line);
       is_first_line_ = false;
@@ -164,6 +166,8 @@ class Reader {
     const Word name = line.name();
     if (std::ranges::count(parts_.sorts, name, &SavedSort::name) != 0)
       fail(name, "this sort is already given");
+    if (parts_.sorts.size() == scheme::Signature::max_sorts)
+      fail(name, fmt::format("more than the limit of {} sorts", scheme::Signature::max_sorts));
     line.expect(":");
     const Words values = line.names();
     parts_.sorts.push_back({std::string(name), origin_at(name), {values.begin(), values.end()}});
@@ -183,8 +187,13 @@ class Reader {
     parts_.unknowns[known->second].rows.push_back(std::move(row));
   }
 
-  SavedValue read_value(Line& line, std::size_t depth) const {
+  SavedValue read_value(Line& line, std::size_t depth) {
     constexpr std::size_t max_depth = 3;  // a set of tuples of letters
+    poll_();
+    constexpr std::size_t max_saved_values = 1'000'000;
+    if (++values_ > max_saved_values)
+      line.fail(
+          fmt::format("the unknowns list more than the limit of {} values", max_saved_values));
     SavedValue value{SavedValue::Form::name, origin_at(line.place())};
     const bool is_tuple = line.accept("(");
     if (!is_tuple && !line.accept("{")) {
@@ -244,9 +253,11 @@ class Reader {
   std::shared_ptr<const Source> file_;  // origins point into it
   const Source& source_;
   Files files_;
+  StopPoll poll_;
   bool has_processes_;
   std::size_t version_ = 1;
   bool is_first_line_ = true;
+  std::size_t values_ = 0;
   Witness witness_;
   SavedParts parts_;
   std::map<Word, std::size_t> unknowns_;  // their places in `parts_`

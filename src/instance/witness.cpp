@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "buchi/formats/json_format.hpp"
 #include "instance/fitting.hpp"
@@ -121,7 +122,13 @@ buchi::LetterAutomaton read_alphabet(const JsonField& root) {
 
 SavedUnknown read_unknown(const std::string& name, const JsonField& field) {
   SavedRow row{origin_of(field), std::nullopt, {}};
+  std::set<std::string> listed;
   for (const JsonField& item : field.items()) {
+    if (!listed.insert(item.json()).second) continue;
+    if (listed.size() > scheme::Signature::max_table_entries) {
+      field.fail(
+          fmt::format("more than the limit of {} tuples", scheme::Signature::max_table_entries));
+    }
     SavedValue& tuple =
         row.elements.emplace_back(SavedValue{SavedValue::Form::tuple, origin_of(item)});
     for (const JsonField& value : item.items())
@@ -169,6 +176,12 @@ bool needs_propositions(const scheme::Signature& signature, const scheme::Instan
 Json witness_header() { return {{"format", format_name}, {"version", 1}}; }
 
 JsonField witness_root(const Source& source) {
+  // Parsing cannot be interrupted, so it has to be short.
+  constexpr long max_commas = 2'000'000;
+  if (std::ranges::count(source.text, ',') > max_commas) {
+    throw InputError(
+        fmt::format("{} lists more than the limit of {} items", source.name, max_commas));
+  }
   const JsonField whole = JsonField::parse(source);
   JsonField root = whole.has("witness") ? whole["witness"] : whole;
   root.expect_format(format_name, latest_version);

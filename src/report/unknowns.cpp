@@ -6,11 +6,12 @@
 #include "support/text.hpp"
 
 namespace porcheck::report {
+namespace {
 
-std::string unknown_value(const scheme::Signature& signature, const scheme::Instance& instance,
-                          scheme::UnknownId id, std::size_t parameters) {
+std::string value_in(const scheme::Universe& universe, const scheme::Signature& signature,
+                     const scheme::Instance& instance, scheme::UnknownId id,
+                     std::size_t parameters) {
   const scheme::Unknown& unknown = signature.unknowns[id];
-  const scheme::Universe universe = universe_in(signature, instance);
   const auto sorts = unknown.element_sorts();
   const std::size_t width = universe.tuples(sorts);
   std::vector<std::string> members;
@@ -21,6 +22,13 @@ std::string unknown_value(const scheme::Signature& signature, const scheme::Inst
   return unknown.is_function ? join(members, ", ") : "{" + join(members, ", ") + "}";
 }
 
+}  // namespace
+
+std::string unknown_value(const scheme::Signature& signature, const scheme::Instance& instance,
+                          scheme::UnknownId id, std::size_t parameters) {
+  return value_in(universe_in(signature, instance), signature, instance, id, parameters);
+}
+
 std::vector<std::string> unknown_equations(const scheme::Signature& signature,
                                            const scheme::Instance& instance, scheme::UnknownId id) {
   const scheme::Universe universe = universe_in(signature, instance);
@@ -29,7 +37,7 @@ std::vector<std::string> unknown_equations(const scheme::Signature& signature,
   for (std::size_t row = 0; row < equations.size(); ++row) {
     const std::string tuple = name_tuple(signature, instance, sorts, universe.tuple_at(sorts, row));
     if (!sorts.empty()) equations[row] += sorts.size() == 1 ? "(" + tuple + ")" : tuple;
-    equations[row] += " = " + unknown_value(signature, instance, id, row);
+    equations[row] += " = " + value_in(universe, signature, instance, id, row);
   }
   return equations;
 }

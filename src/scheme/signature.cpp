@@ -76,10 +76,17 @@ Universe Signature::complete(Universe built_in, const std::vector<std::size_t>& 
     }
     universe.further.push_back(std::size_t{1} << elements);
   }
+  constexpr std::size_t max_entries_together = std::size_t{1} << 20U;
+  std::size_t entries = 0;
   for (const Unknown& unknown : unknowns) {
+    entries += universe.tuples(unknown.columns);
     if (universe.tuples(unknown.columns) > max_table_entries) {
       throw LimitReached(fmt::format("the unknown '{}' has more than the limit of {} entries",
                                      unknown.name, max_table_entries));
+    }
+    if (entries > max_entries_together) {
+      throw LimitReached(fmt::format("together the unknowns have more than the limit of {} entries",
+                                     max_entries_together));
     }
   }
   return universe;

@@ -33,6 +33,32 @@ void write(const Json& value, const std::string& indent, std::string& text) {
   text += "\n" + indent + (value.is_object() ? "}" : "]");
 }
 
+// An object finds each field by a linear search. The parser's callback could check these limits,
+// but with it a list of objects takes quadratic time.
+void check_shape(const Source& source) {
+  constexpr std::size_t max_depth = 64;
+  constexpr std::size_t max_fields = 5000;
+  std::vector<std::size_t> fields;  // of each open object or list
+  bool in_string = false;
+  for (std::size_t at = 0; at < source.text.size(); ++at) {
+    const char sign = source.text[at];
+    if (sign == '"') in_string = !in_string;
+    if (in_string) {
+      if (sign == '\\') ++at;
+    } else if (sign == '{' || sign == '[') {
+      if (fields.size() == max_depth)
+        throw InputError(
+            fmt::format("{}: nested deeper than the limit of {}", source.name, max_depth));
+      fields.push_back(0);
+    } else if (!fields.empty() && (sign == '}' || sign == ']')) {
+      fields.pop_back();
+    } else if (!fields.empty() && sign == ':' && ++fields.back() > max_fields) {
+      fail_at(source, at,
+              fmt::format("an object has more than the limit of {} fields", max_fields));
+    }
+  }
+}
+
 }  // namespace
 
 JsonField::JsonField(std::shared_ptr<const Json> value, std::string file, std::string path)
@@ -41,13 +67,9 @@ JsonField::JsonField(std::shared_ptr<const Json> value, std::string file, std::s
 JsonField JsonField::parse(const Source& source) {
   if (source.text.find_first_not_of(" \t\n") == std::string::npos)
     throw InputError(fmt::format("{}: the file is empty", source.name));
-  constexpr int max_depth = 64;
-  const auto limit_depth = [&](int depth, Json::parse_event_t, const Json&) {
-    if (depth <= max_depth) return true;
-    throw InputError(fmt::format("{}: nested deeper than the limit of {}", source.name, max_depth));
-  };
+  check_shape(source);
   try {
-    return {std::make_shared<const Json>(Json::parse(source.text, limit_depth)), source.name, ""};
+    return {std::make_shared<const Json>(Json::parse(source.text)), source.name, ""};
   } catch (const Json::parse_error& error) {
     const std::string_view what = error.what();
     fail_at(source, error.byte - 1, fmt::format("bad JSON{:.200}", what.substr(what.find(": "))));

@@ -71,8 +71,18 @@ class Deriver {
 
   bool offer(Weakening weakening) {
     auto variant = if_well_formed(std::move(weakening));
-    if (variant) result_.variants.push_back(std::move(*variant));
-    return variant.has_value();
+    if (!variant) return false;
+    // Each variant holds the whole scheme.
+    constexpr std::size_t max_terms = 2'000'000;
+    constexpr std::size_t bytes_per_term = 16;
+    terms_ += std::max(variant->scheme.logic.size(), variant->text.size() / bytes_per_term);
+    if (terms_ > max_terms) {
+      throw LimitReached(fmt::format(
+          "together the variants have more than the limit of {} terms; drop some conditions",
+          max_terms));
+    }
+    result_.variants.push_back(std::move(*variant));
+    return true;
   }
 
   // Confines each conjunct at its outermost place.
@@ -100,12 +110,24 @@ class Deriver {
   Rewriter rewriter_;
   const Stop& stop_;
   std::vector<Item> conditions_;  // the required ones
+  std::size_t terms_ = 0;         // of the variants
 };
 
 }  // namespace
 
 Derivation derive(const Source& source, const scheme::Scheme& scheme, const Stop& stop) {
-  Derivation derivation = Deriver(flatten(scheme::module_from(source, {stop}), scheme), stop).run();
+  constexpr std::size_t max_conditions = 128;
+  if (scheme.conditions.size() > max_conditions) {
+    throw InputError(fmt::format("{} has {} conditions, and the limit for weaken is {}",
+                                 scheme.name, scheme.conditions.size(), max_conditions));
+  }
+  Draft draft = flatten(scheme::module_from(source, {stop}), scheme);
+  constexpr std::size_t max_text_bytes = std::size_t{64} << 10U;
+  if (text_of(draft).size() > max_text_bytes) {
+    throw InputError(fmt::format("as one file, {} is larger than the limit of {} KiB for weaken",
+                                 scheme.name, max_text_bytes >> 10U));
+  }
+  Derivation derivation = Deriver(std::move(draft), stop).run();
   invariant(has_same_instances(derivation.variants[0].scheme, scheme),
             "a scheme has the same instances as one file");
   return derivation;

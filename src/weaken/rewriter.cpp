@@ -105,6 +105,7 @@ std::vector<Rewrite> Rewriter::rewrites(const Term& term, const Place& place) {
     stop_.check();
     inner.direction = *direction;
     for (Rewrite& rewrite : rewrites(part_of(term), inner)) {
+      stop_.check();
       Term part = std::exchange(rewrite.term, term);
       part_of(rewrite.term) = std::move(part);
       if (!keeps_extent) rewrite.extent.reset();

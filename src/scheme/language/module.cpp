@@ -16,11 +16,35 @@ namespace porcheck::scheme {
 namespace {
 
 constexpr std::size_t max_files = 32;
+// Of a scheme's own files together. They keep each pass over the text, and each search for a name,
+// short.
+constexpr std::size_t max_text_bytes = std::size_t{4} << 20U;
+constexpr std::size_t max_declarations = 4096;
 
 const ParsedFile& parse_into(Module& module, const Source& source) {
   ParsedFile& file = *module.files.emplace_back(std::make_unique<ParsedFile>());
   file.source = source;
   file.syntax = parse_scheme(file.source);
+  return file;
+}
+
+const ParsedFile& parse_within_limits(Module& module, const Source& source) {
+  std::size_t bytes = source.text.size();
+  std::size_t declarations = 0;
+  for (const auto& file : module.files) {
+    if (is_shipped_text(module, {file.get(), nullptr})) continue;
+    bytes += file->source.text.size();
+    declarations += file->syntax.declarations.size();
+  }
+  if (bytes > max_text_bytes) {
+    throw InputError(fmt::format("{}: the scheme is larger than the limit of {} MiB", source.name,
+                                 max_text_bytes >> 20U));
+  }
+  const ParsedFile& file = parse_into(module, source);
+  if (declarations + file.syntax.declarations.size() > max_declarations) {
+    Declared{&file, &file.syntax.declarations[max_declarations - declarations]}.fail(
+        fmt::format("the scheme has more than the limit of {} declarations", max_declarations));
+  }
   return file;
 }
 
@@ -151,7 +175,7 @@ void let_prelude_see(Module& module, const ParsedFile& file) {
 // `heir` is the file that extends this one, if any.
 void gather_file(Module& module, const Source& source, std::size_t depth, const ParsedFile* heir,
                  const Loading& loading) {
-  const ParsedFile& file = parse_into(module, source);
+  const ParsedFile& file = parse_within_limits(module, source);
   const std::size_t version = file.syntax.version;
   if (heir != nullptr && version > heir->syntax.version) {
     fail_at(heir->source, heir->syntax.base.value().offset,
@@ -200,6 +224,7 @@ Module gather_module(const Source& source) { return module_from(source, {}); }
 
 Module module_from(const Source& source, const Loading& loading) {
   Module module;
+  module.stop = loading.stop;
   module.prelude = &parse_shipped(module, "prelude");
   declare_all(module, *module.prelude);
   module.prelude_definitions.swap(module.definitions);

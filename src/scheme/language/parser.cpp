@@ -215,9 +215,12 @@ class Parser {
   }
 
   std::vector<Parameter> parameters() {
+    constexpr std::size_t max_parameters = 64;
     std::vector<Parameter> list;
     in_.expect("(");
     do {
+      if (list.size() == max_parameters)
+        in_.fail(in_.peek(), fmt::format("more than the limit of {} parameters", max_parameters));
       list.push_back(typed(name()));
     } while (in_.accept(","));
     in_.expect(")");

@@ -1,36 +1,32 @@
 #include "scheme/language/uses.hpp"
 
-#include <algorithm>
-
 namespace porcheck::scheme {
 namespace {
 
-void collect_names(const Expression& expression, std::vector<std::string_view>& variables,
+void collect_names(const Expression& expression, std::multiset<std::string_view>& variables,
                    std::set<std::string_view>& names) {
   const bool is_named =
       expression.form == Expression::Form::name || expression.form == Expression::Form::call;
-  if (is_named && std::ranges::find(variables, expression.head.text) == variables.end())
-    names.insert(expression.head.text);
-  const std::size_t outer = variables.size();
+  if (is_named && !variables.contains(expression.head.text)) names.insert(expression.head.text);
+  std::vector<std::multiset<std::string_view>::iterator> bound;
   for (const Binder& binder : expression.binders) {
     collect_names(binder.domain, variables, names);
-    for (const Token& name : binder.names) variables.push_back(name.text);
+    for (const Token& name : binder.names) bound.push_back(variables.insert(name.text));
   }
   for (const Expression& operand : expression.operands) collect_names(operand, variables, names);
-  variables.resize(outer);
+  for (const auto variable : bound) variables.erase(variable);
 }
 
 }  // namespace
 
 std::set<std::string_view> names_in(const Declaration& declaration) {
   std::set<std::string_view> names;
-  std::vector<std::string_view> variables;
+  std::multiset<std::string_view> variables;
   for (const Parameter& parameter : declaration.parameters) {
     if (parameter.type) collect_names(*parameter.type, variables, names);
   }
   if (declaration.result) collect_names(declaration.result->type.value(), variables, names);
-  for (const Parameter& parameter : declaration.parameters)
-    variables.push_back(parameter.name.text);
+  for (const Parameter& parameter : declaration.parameters) variables.insert(parameter.name.text);
   if (declaration.body) collect_names(*declaration.body, variables, names);
   return names;
 }

@@ -83,6 +83,12 @@ class SelectorSearch {
         unknown_cells_.push_back({id, entry, values});
       }
     }
+    // Each takes a level of recursion, with a list of those that are left.
+    constexpr std::size_t max_unknown_cells = 8192;
+    if (unknown_cells_.size() > max_unknown_cells) {
+      throw LimitReached("the unknowns have more than the limit of " +
+                         std::to_string(max_unknown_cells) + " entries for --engine enum");
+    }
   }
 
   // On success, `instance` is the one found.

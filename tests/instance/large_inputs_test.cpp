@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "helpers/errors.hpp"
+#include "helpers/process.hpp"
 #include "instance/fitting.hpp"
 #include "instance/typed_instance.hpp"
 #include "instance/witness.hpp"
@@ -55,6 +56,18 @@ TEST(LargeInputs, AreRefusedPastAStatedLimit) {
   EXPECT_THAT(of_witness(std::string(2'000'000, ',')), HasSubstr("limit of 2000000 items"));
   EXPECT_THAT(of_witness(numbered_lines(5000, "\"U{}\": [],") + "\"r\": []"),
               HasSubstr("limit of 5000 fields"));
+}
+
+TEST(LargeInputs, AreNeitherEnumeratedNorListedPastAStatedLimit) {
+  const Sandbox sandbox;
+  sandbox.write(
+      "large.por",
+      stubborn_with(numbered_lines(300, "unknown U{}: set State * State * State * State * State") +
+                    "drop D2w")
+          .text);
+  const std::string check = "porcheck check --scheme large.por --min-states 2 --ops 1 ";
+  EXPECT_THAT(sandbox.run(check + "--engine enum").out, HasSubstr("limit of 8192 entries"));
+  EXPECT_THAT(sandbox.run(check + "--all 2 --json").err, HasSubstr("the limit is 256 conditions"));
 }
 
 TEST(LargeInputs, MayRepeatATuple) {

@@ -10,8 +10,8 @@ namespace porcheck {
 // Nothing if `stop` ends the work, or has come before it.
 template <class Work>
 std::optional<std::invoke_result_t<Work>> unless_stopped(const Stop& stop, Work work) {
+  if (stop.reason()) return std::nullopt;
   try {
-    stop.check();
     return work();
   } catch (const LimitReached&) {
     if (!stop.reason()) throw;

@@ -99,12 +99,12 @@ Exit check_scheme(const Arguments& arguments, Warnings& warnings) {
   adjust_conditions(scheme, arguments.all("--drop"), arguments.all("--require"));
   SchemeQuestion named = question_from(scheme, arguments, stop, warnings);
   named.question.counterexamples = arguments.number("--all", 1, max_listed).value_or(1);
-  // Each counterexample has a JSON object with a field for each, which takes quadratic time.
+  // Each counterexample is reported with all of them, even after the time is up.
   constexpr std::size_t max_names_in_list = 256;
-  if (named.question.counterexamples > 1 && arguments.has("--json") &&
+  if (named.question.counterexamples > 1 &&
       scheme.conditions.size() + scheme.logic.signature.unknowns.size() > max_names_in_list) {
-    throw InputError(fmt::format("with --all and --json, the limit is {} conditions and unknowns",
-                                 max_names_in_list));
+    throw InputError(
+        fmt::format("with --all, the limit is {} conditions and unknowns", max_names_in_list));
   }
   named.question.min_states =
       arguments.number("--min-states", 1, named.question.states).value_or(1);

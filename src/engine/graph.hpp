@@ -77,6 +77,7 @@ struct Statistics {
   std::size_t threads = 1;
   bool claim_has_blocked = false;  // it had no move for some step
   bool by_levels = false;          // the search of parallel_search.hpp, on however many threads
+  bool by_probe = false;           // a depth-first probe beside that search found the violation
 };
 
 struct BitstateFigures {

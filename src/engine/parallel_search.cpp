@@ -1,11 +1,13 @@
 // A level is searched in rounds of two phases. First the threads expand nodes, only reading the
 // levels, and sort the targets by shard. Then each shard takes in its targets, on one thread.
+// Between the rounds, the probes have their turns.
 #include "engine/parallel_search.hpp"
 
 #include <algorithm>
 #include <limits>
 
 #include "engine/batch_expander.hpp"
+#include "engine/probes.hpp"
 #include "engine/store/shared_pairs.hpp"
 #include "os/team.hpp"
 
@@ -44,6 +46,7 @@ class ParallelSearch {
         goal_(goal),
         reduces_(reduces),
         task_size_(parallelism.states_per_task),
+        wants_probes_(parallelism.probes),
         statistics_(statistics),
         watch_(watch),
         team_(parallelism.jobs),
@@ -55,10 +58,11 @@ class ParallelSearch {
     Keys nodes;
     worker(0).product.initial(nodes);
     for (const Key root : nodes) levels_.add(levels_.shard_of(root), {&root, 1}, first_level);
+    if (wants_probes_) probes_.emplace(*worker(0).system, goal_, reduces_);
     Level level = first_level;
     try {
       for (levels_.take_new(nodes); !nodes.empty(); levels_.take_new(nodes)) {
-        search_level(nodes, level);
+        if (auto deep = search_level(nodes, level)) return deep;
         if (++level == std::numeric_limits<Level>::max())
           throw LimitReached("the search has reached its limit of 4 billion levels");
       }
@@ -97,7 +101,8 @@ class ParallelSearch {
     return nodes.subspan(first, std::min(most, nodes.size() - first));
   }
 
-  void search_level(std::span<const Key> nodes, Level level) {
+  // Returns what a probe finds.
+  std::optional<Run> search_level(std::span<const Key> nodes, Level level) {
     const std::size_t round_size = task_size_ * tasks_per_thread_and_round * team_.size();
     for (std::size_t first = 0; first < nodes.size(); first += round_size) {
       const std::span<const Key> round = slice(nodes, first, round_size);
@@ -115,7 +120,23 @@ class ParallelSearch {
       }
       since_update_ += round.size();
       if (since_update_ >= states_between_reports) update_statistics();
+      expanded_ += round.size();
+      if (auto deep = let_probes_run()) return deep;
     }
+    return std::nullopt;
+  }
+
+  std::optional<Run> let_probes_run() {
+    while (probes_ && probes_->are_due(expanded_, statistics_)) {
+      if (auto deep = probes_->take_turn(task_size_, watch_)) {
+        update_statistics();
+        probes_->add_figures_to(statistics_);
+        statistics_.by_probe = true;
+        return deep;
+      }
+      report_progress(states_between_reports);
+    }
+    return std::nullopt;
   }
 
   void store_targets(std::size_t shard, Level level) {
@@ -180,12 +201,15 @@ class ParallelSearch {
   const Goal& goal_;
   bool reduces_;
   std::size_t task_size_;
+  bool wants_probes_;
   Statistics& statistics_;
   const Watch& watch_;
   Team team_;
   Levels levels_;
   std::vector<std::unique_ptr<Worker>> workers_;
   SharedPairs pairs_;
+  std::optional<Probes> probes_;
+  std::size_t expanded_ = 0;
   std::size_t since_update_ = 0;
   std::size_t since_report_ = 0;
 };
@@ -218,7 +242,9 @@ std::optional<Run> explore_in_parallel(const SystemMaker& make_system, const Goa
   } catch (const WorthThreads&) {
     // Its stack means nothing to a breadth-first search, so that one starts afresh.
   }
-  return ParallelSearch(make_system, goal, algorithm.reduction == Reduction::ample, parallelism,
+  Parallelism by_levels = parallelism;
+  by_levels.probes = parallelism.probes && algorithm.order == Order::depth_first;
+  return ParallelSearch(make_system, goal, algorithm.reduction == Reduction::ample, by_levels,
                         statistics, watch)
       .run();
 }

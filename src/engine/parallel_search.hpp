@@ -18,6 +18,8 @@ struct Parallelism {
   std::size_t states_per_task = 128;
   // That search is the faster one on a single thread too, since it waits less for memory.
   bool even_alone = false;
+  // Depth-first probes run beside the levels, unless the order asked for is breadth first.
+  bool probes = true;
 };
 
 // False without a claim, and for a claim that is a monitor.

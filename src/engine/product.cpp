@@ -94,15 +94,21 @@ std::optional<Graph::Candidate> Product::candidate(Key node, ProcessId from, Key
   return found;
 }
 
+inline std::optional<Violation> Product::find_all_steps() {
+  system_.successors(state_, steps_);
+  if (steps_.faulted) return Violation::fault;
+  if (steps_.size() == 0) {
+    if (goal_.at_dead_end == AtDeadEnd::report && !system_.may_end(state_))
+      return Violation::deadlock;
+    if (goal_.at_dead_end == AtDeadEnd::stutter) steps_.add(state_.data(), {{}, ~std::uint64_t{0}});
+  }
+  return std::nullopt;
+}
+
 Expansion Product::queue_all(Key node) {
   const Position position = load(node);
   if (const auto violation = position.violation()) return {violation};
-  system_.successors(state_, steps_);
-  if (steps_.size() == 0 && !steps_.faulted) {
-    if (goal_.at_dead_end == AtDeadEnd::report && !system_.may_end(state_))
-      return {Violation::deadlock};
-    if (goal_.at_dead_end == AtDeadEnd::stutter) steps_.add(state_.data(), {{}, ~std::uint64_t{0}});
-  }
+  if (const auto violation = find_all_steps()) return {violation};
   return add_steps(position);
 }
 
@@ -141,23 +147,65 @@ Expansion Product::add_steps(const Position& position) {
   return {std::nullopt, position.turn == 0 && goal_.claim->states[position.claim].accepting};
 }
 
-// False if the claim ends the search here. That node then replaces the others in the queue, unless
-// those may belong to other nodes.
-bool Product::add_claim_moves(State state, Position position) {
+// Calls `take(position)` for each move on reading the state. False if the last ends the search.
+template <class Take>
+bool Product::move_claim(State state, Position position, Take take) {
   std::fill(label_.begin(), label_.end(), std::nullopt);
-  const std::size_t before = queued();
   for (const Claim::Edge& edge : goal_.claim->states[position.claim].edges) {
     const std::optional<bool> taken = passes(edge.test, state);
     if (taken == false) continue;
     position.claim = !taken                                                ? broken
                      : goal_.claim->states[edge.target].accepts_everything ? matched
                                                                            : edge.target;
-    if (position.violation() && !keeps_queue_) drop_queued();
-    store_.queue(state, position.tag());
+    take(position);
     if (position.violation()) return false;
   }
-  if (queued() == before) claim_has_blocked_ = true;
   return true;
+}
+
+// False if the claim ends the search here. That node then replaces the others in the queue, unless
+// those may belong to other nodes.
+bool Product::add_claim_moves(State state, Position position) {
+  const std::size_t before = queued();
+  const bool goes_on = move_claim(state, position, [&](const Position& next) {
+    if (next.violation() && !keeps_queue_) drop_queued();
+    store_.queue(state, next.tag());
+  });
+  if (goes_on && queued() == before) claim_has_blocked_ = true;
+  return goes_on;
+}
+
+bool Product::find_last_reduced_set() {
+  std::optional<ProcessId> last;
+  while (const auto process =
+             system_.safe_successors(state_, last ? after(*last) : ProcessId{}, steps_)) {
+    last = process;
+    steps_.clear();
+  }
+  if (last && system_.safe_successors(state_, *last, steps_) && !steps_.faulted) return true;
+  steps_.clear();
+  return false;
+}
+
+Product::Opened Product::open(Unstored node, bool reduces, std::vector<Unstored>& targets) {
+  const Position position{id_at<buchi::StateId>(node.tag >> 8U)};
+  if (const auto violation = position.violation()) return {violation};
+  state_ = node.state;
+  steps_.clear();
+  const bool is_reduced = reduces && find_last_reduced_set();
+  if (const auto violation = is_reduced ? std::nullopt : find_all_steps()) return {violation};
+  for (std::size_t i = 0; i < steps_.size(); ++i) {
+    const auto add = [&](const Position& next) {
+      targets.push_back({steps_.state(i), next.tag()});
+    };
+    if (goal_.claim == nullptr) {
+      add({});
+    } else if (!move_claim(steps_.state(i), position, add)) {
+      targets = {Unstored(targets.back())};
+      break;
+    }
+  }
+  return {std::nullopt, is_reduced};
 }
 
 // Evaluates only the propositions that the test comes to.

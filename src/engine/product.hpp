@@ -44,6 +44,18 @@ class Product : public Graph {
   void drop_queued() { store_.drop_queued(); }
   void prefetch(std::span<const Key> next) const { store_.prefetch(next); }
 
+  // For a search that needs no cycles and keeps its nodes itself: nothing is stored, and the
+  // targets last until the next call. The reduced set is that of the last process that has one.
+  struct Unstored {
+    State state;
+    std::uint32_t tag;
+  };
+  struct Opened {
+    std::optional<Violation> violation;
+    bool is_reduced = false;
+  };
+  Opened open(Unstored node, bool reduces, std::vector<Unstored>& targets);
+
   struct QuietStep {
     ProcessId process;
     Key target;
@@ -69,7 +81,11 @@ class Product : public Graph {
   struct Position;
 
   Position load(Key node);
+  std::optional<Violation> find_all_steps();
   Expansion add_steps(const Position& position);
+  bool find_last_reduced_set();
+  template <class Take>
+  bool move_claim(State state, Position position, Take take);
   bool add_claim_moves(State state, Position position);
   std::optional<bool> passes(Claim::TestId test, State state);
   std::uint8_t next_turn(const Position& position, Movers movers);

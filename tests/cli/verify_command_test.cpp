@@ -44,6 +44,19 @@ TEST_F(VerifyCommand, UsesItsJobsOnALargeModelUnlessAProvisoIsGiven) {
   EXPECT_EQ(verify("m.pml --no-optimize --jobs 3 --proviso stack", 0)["threads"], 1);
 }
 
+TEST_F(VerifyCommand, FindsDeepViolationsBesideALargeSearch) {
+  sandbox.write(
+      "worker.pml",
+      "byte table[6]; short fill; proctype worker() { do :: fill++; assert(fill < 900) od }"
+      "init { byte i; run worker(); do :: table[i]++ :: i = (i + 1) % 6 od }");
+  sandbox.write("climb.pml",
+                "short junk[3], n;"
+                "active [3] proctype noise() { do :: junk[_pid] = (junk[_pid] + 1) % 1000 od }"
+                "active proctype climb() { do :: n < 1500 -> n++ od } ltl low { [] (n < 1500) }");
+  for (const std::string run : {"worker.pml --jobs 1", "climb.pml --jobs 2"})
+    EXPECT_LT(verify(run + " --memory 1000", 1)["states"], 200'000);
+}
+
 TEST_F(VerifyCommand, ReproducesTheTwophasePaper) {
   EXPECT_EQ(states("best.pml --no-optimize --por twophase"), 15U);
   EXPECT_EQ(states("best.pml --no-optimize --proviso stack"), 2187U);

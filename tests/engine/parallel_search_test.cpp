@@ -18,8 +18,8 @@ namespace {
 using engine::Reduction;
 using promela::Verdict;
 
-// Even the smallest model is split among the threads.
-constexpr engine::Parallelism at_once(std::size_t jobs) { return {jobs, 0, 2}; }
+// Even the smallest model is split among the threads, and no probe gets ahead of them.
+constexpr engine::Parallelism at_once(std::size_t jobs) { return {jobs, 0, 2, false, false}; }
 
 promela::Settings on_threads(Reduction reduction, const engine::Parallelism& parallelism) {
   return {.algorithm = {reduction, {}, engine::Proviso::expanded},
@@ -110,9 +110,9 @@ TEST(ParallelSearch, AgreesWithTheFullSearchOnClaimsThatAreMonitors) {
     const promela::Property property{promela::Property::Kind::formula};
     const Verdict expected = verify(model, property, as_written, small_only).verdict;
     if (expected == Verdict::undecided) continue;
-    const promela::Result result =
-        verify(model, property,
-               {.algorithm = {Reduction::ample}, .parallelism = {1 + seed % 2, 0, 2, true}});
+    const promela::Result result = verify(
+        model, property,
+        {.algorithm = {Reduction::ample}, .parallelism = {1 + seed % 2, 0, 2, true, seed % 4 < 2}});
     EXPECT_EQ(result.verdict, expected);
     if (result.statistics.by_levels) ++(expected == Verdict::holds ? held : violated);
   }
@@ -167,10 +167,74 @@ TEST(ParallelSearch, SharesNativeCode) {
   EXPECT_EQ(result.statistics.states, 32 * 32 * 32);
 }
 
-TEST(ParallelSearch, GivesAShortestTrail) {
-  const promela::Result result = verify(model_of(counters(":: assert(a + b + c < 60)")), {},
-                                        on_threads(Reduction::none, at_once(3)));
+TEST(ParallelSearch, GivesAShortestTrailIfAskedToGoBreadthFirst) {
+  promela::Settings settings = on_threads(Reduction::none, {3, 0, 2});
+  settings.algorithm.order = engine::Order::breadth_first;
+  const promela::Result result =
+      verify(model_of(counters(":: assert(a + b + c < 60)")), {}, settings);
   EXPECT_EQ(result.trail.value_or(promela::Trail{}).moves.size(), 61);
+}
+
+TEST(Probes, ChangeNoVerdictAndNoCountOfAModelThatHolds) {
+  std::size_t found_by_probe = 0;
+  for (unsigned seed = 0; seed < rounds(400) && !HasFailure(); ++seed) {
+    Random random(seed + 8'000'000);
+    const std::string text = random_model(random, {});
+    SCOPED_TRACE(text);
+    const promela::Model model = model_of(text, "[](g0 < 2 || g1 == 0)");
+    const promela::Property property = random.chance(50)
+                                           ? promela::Property{}
+                                           : promela::Property{promela::Property::Kind::formula};
+    promela::Settings settings{.algorithm = {Reduction::ample},
+                               .parallelism = {1 + seed % 2, 0, 2, true, false}};
+    const promela::Result alone = verify(model, property, settings, small_only);
+    if (alone.verdict == Verdict::undecided) continue;
+    settings.parallelism.probes = true;
+    const promela::Result probed = verify(model, property, settings);
+    EXPECT_EQ(probed.verdict, alone.verdict);
+    found_by_probe += probed.statistics.by_probe ? 1 : 0;
+    if (alone.verdict != Verdict::holds) continue;
+    EXPECT_EQ(probed.statistics.states, alone.statistics.states);
+    EXPECT_EQ(probed.statistics.transitions, alone.statistics.transitions);
+    EXPECT_THAT(probed.notes, testing::UnorderedElementsAreArray(alone.notes));
+  }
+  EXPECT_GT(found_by_probe, rounds(400) / 10);
+}
+
+TEST(Probes, FindDeepViolationsOfAnyProcess) {
+  const auto noise = [](const std::string& name) {
+    return "active proctype " + name + "() { do :: !stop -> junk[_pid] = junk[_pid] + 1 + 0 * n" +
+           " :: !stop -> junk[3]++ od }\n";
+  };
+  struct Bug {
+    std::string ending;
+    std::string formula;
+    promela::Property property;
+  };
+  const Bug bugs[] = {{"assert(false)", "true", {}},
+                      {"stop = 1; false", "true", {}},
+                      {"skip", "n < 200", {.with_invariant = true}},
+                      {"skip", "[](n < 200)", {promela::Property::Kind::formula}}};
+  const engine::Watch within_reason{{}, [](const engine::Statistics& figures) {
+                                      if (figures.states > 200'000) throw LimitReached("large");
+                                    }};
+  for (const auto& [ending, formula, property] : bugs) {
+    for (std::size_t place = 0; place < 3; ++place) {
+      std::vector<std::string> processes{noise("A"), noise("B")};
+      processes.insert(
+          processes.begin() + static_cast<std::ptrdiff_t>(place),
+          "active proctype Climb() { do :: n < 200 -> n++ :: else -> break od; " + ending + " }\n");
+      const std::string text =
+          "int junk[4]; byte n; bit stop;\n" + processes[0] + processes[1] + processes[2];
+      SCOPED_TRACE(text + formula);
+      const promela::Result result =
+          verify(model_of(text, formula), property,
+                 {.algorithm = {Reduction::ample}, .parallelism = {1 + place % 2, 0, 16, true}},
+                 within_reason);
+      EXPECT_EQ(result.verdict, Verdict::violated);
+      EXPECT_TRUE(result.statistics.by_probe);
+    }
+  }
 }
 
 TEST(ParallelSearch, StartsAgainWhenStatesNeedMoreRoom) {

@@ -12,7 +12,7 @@ class ModelWriter {
   ModelWriter(Random& random, const ModelStyle& style) : random_(random), style_(style) {}
 
   std::string model() {
-    rendezvous_ = random_.chance(35);
+    rendezvous_ = random_.chance(35) || style_.failing_receives;
     is_terse_ = random_.chance(35);
     channel_share_ = rendezvous_ || is_terse_ || random_.chance(55) ? random_.between(20, 45) : 0;
     local_share_ = random_.between(35, 85);
@@ -120,6 +120,10 @@ class ModelWriter {
         return fill(random_.chance(8) ? "skip" : "$v = $e");
       case 'w':
         if (!random_.chance(is_terse_ ? 85 : channel_share_ * 2)) return fill("$b");
+        if (style_.failing_receives && random_.chance(70))
+          return fill(process_ == 0 ? "c0!$n"
+                                    : random_.pick({"c0?$v", "c0?$v; $a", "c0?own[$v + 4]",
+                                                    "c0?eval(own[$v + 3])", "c0?eval(1 / $v)"}));
         if (passes_channels_ && random_.chance(30))
           return fill(random_.pick({"post!$c", "post!$c", "post?d; d!$e", "post?d; d?$v"}));
         // Each process mostly keeps to one end of each channel.

@@ -7,9 +7,10 @@
 namespace porcheck::tests {
 
 struct ModelStyle {
-  bool for_spin = false;  // only what Spin accepts and can search to the end
-  bool asserts = true;    // and run-time errors
-  std::string mark;       // "accept" or "progress", for labels of that kind
+  bool for_spin = false;          // only what Spin accepts and can search to the end
+  bool asserts = true;            // and run-time errors
+  std::string mark;               // "accept" or "progress", for labels of that kind
+  bool failing_receives = false;  // many handshakes, some of which are run-time errors
 };
 
 // A small model with the globals g0, g1 and g2, and the labels `here` and `there` in P0.

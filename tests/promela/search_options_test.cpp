@@ -1,4 +1,5 @@
 // Unreached statements, invariants, several violations, bitstate and simulation, on random models.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <set>
@@ -115,7 +116,7 @@ TEST(AllViolations, AreThoseOfASearchWithoutReduction) {
   std::size_t several = 0;
   for (unsigned seed = 0; seed < rounds(600) && !HasFailure(); ++seed) {
     Random random(seed + 10'000'000);
-    const std::string text = random_model(random, {});
+    const std::string text = random_model(random, {.failing_receives = seed % 3 == 0});
     SCOPED_TRACE(text);
     const promela::Model model = model_of(text);
     const std::optional<Survey> survey = survey_of(model);
@@ -141,6 +142,64 @@ TEST(AllViolations, AreThoseOfASearchWithoutReduction) {
     several += stories.size() > 1 ? 1 : 0;
   }
   EXPECT_GT(several, rounds(600) / 20);
+}
+
+// A sender, and receivers with a line each. The lines that can fail are known from how it is
+// written, which the survey above cannot offer, since it uses the same machine as the search.
+struct Handshakes {
+  std::string text = "chan z = [0] of { byte }; byte b[2], i = 5; active proctype S() { z!1 }\n";
+  std::set<std::size_t> failing_lines;
+};
+
+Handshakes random_handshakes(Random& random) {
+  Handshakes model;
+  for (std::size_t line = 2, last = random.between(3, 6); line <= last; ++line) {
+    const bool fails = line == 2 || random.chance(70);
+    if (fails) model.failing_lines.insert(line);
+    const std::string receive =
+        fails ? random.pick({"z?b[i]", "z?eval(b[i])", "z?eval(1 / b[0])", "z?_,_",
+                             "z?_; assert(false)", "atomic { z?_; b[i] = 1 }",
+                             "d_step { z?_; b[i] = 1 }", "if :: z?0 :: z?b[i] fi"})
+              : random.pick({"z?_", "z?0; assert(false)"});
+    model.text += fmt::format("active proctype R{}() {{ end: {} }}\n", line, receive);
+  }
+  return model;
+}
+
+TEST(AllViolations, IncludeEveryReceiverThatFails) {
+  for (unsigned seed = 0; seed < rounds(150) && !HasFailure(); ++seed) {
+    Random random(seed + 14'000'000);
+    const auto [text, failing_lines] = random_handshakes(random);
+    SCOPED_TRACE(text);
+    const promela::Model model = model_of(text);
+    promela::Settings settings = any_sound_settings(random, true);
+    settings.most_violations = 100;
+    settings.ignore_end_states = true;
+    const promela::Result result = verify(model, {}, settings);
+    std::set<std::size_t> lines{result.story.value().events.back().position.origin.line};
+    for (const promela::Finding& finding : result.further.value())
+      lines.insert(finding.story.events.back().position.origin.line);
+    EXPECT_EQ(lines, failing_lines);
+
+    std::set<std::size_t> partners;
+    const auto look_and_quit = [&](const std::vector<promela::Offer>& offers) {
+      for (const promela::Offer& offer : offers) partners.insert(offer.partner.value().origin.line);
+      return std::optional<std::size_t>();
+    };
+    simulate(
+        model, 10, look_and_quit, [](const promela::Story::Event&) {}, [] {}, {});
+    EXPECT_THAT(partners, testing::IsSupersetOf(failing_lines));
+  }
+}
+
+TEST(Replay, TakesATrailThatEndsWithTheSendToAReceiverThatFails) {
+  const promela::Model model = model_of(
+      "chan z = [0] of { byte }; byte none; active proctype S() { z!1 }"
+      "active proctype R() { z?eval(1 / none) }");
+  promela::Trail trail = verify(model, {}, {}).trail.value();
+  ASSERT_EQ(trail.moves.size(), 2);
+  trail.moves.pop_back();
+  EXPECT_EQ(replay(model, {}, trail).message, "division by zero");
 }
 
 const engine::Watch few_states{{}, [](const engine::Statistics& figures) {

@@ -95,6 +95,17 @@ void Machine::successors(engine::State state, engine::Steps& out) {
     out.faulted = true;
     if (recording_ != nullptr) recording_->add_failure(TraceId::start, fault.message);
   }
+  count_bytes(out.size() + 1);
+}
+
+// A search looks at its limits after a number of states, which is too rare if they are wide.
+void Machine::count_bytes(std::size_t states) {
+  constexpr std::size_t bytes_between_checks = std::size_t{16} << 20U;
+  bytes_since_check_ += states * width_;
+  if (bytes_since_check_ < bytes_between_checks) return;
+  bytes_since_check_ = 0;
+  poll_.stop().check();
+  if (during_long_steps) during_long_steps();
 }
 
 void Machine::record_successors(engine::State state, engine::Steps& out, Recording& recording) {
@@ -217,6 +228,7 @@ bool Machine::is_safe_here(const Context& context) const {
 std::optional<ProcessId> Machine::safe_successors(engine::State state, ProcessId from,
                                                   engine::Steps& out) {
   count_expansion();
+  count_bytes(1);
   out_ = &out;
   // The full expansion reports it.
   if (program_.invariant && holds(state, *program_.invariant) != true) return std::nullopt;

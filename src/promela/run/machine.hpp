@@ -73,7 +73,7 @@ class Machine : public engine::System {
     return {program_, const_cast<std::uint8_t*>(state.data())};
   }
 
-  // Is called now and then while one atomic sequence fills memory, and may throw.
+  // Is called now and then while one atomic sequence or wide states fill memory, and may throw.
   std::function<void()> during_long_steps;
   // If set, it learns of the transitions that are interpreted.
   Coverage* coverage = nullptr;
@@ -133,8 +133,10 @@ class Machine : public engine::System {
                          const Message& arguments) const;
   bool note(ProcessId process, StatementId statement);
   bool is_overlooked(TraceId trace) const;
+  void record_fault(const Fault& fault, std::size_t steps_before);
 
   void count_expansion();
+  void count_bytes(std::size_t states);
   bool runs_natively() const { return !native_.empty() && recording_ == nullptr; }
   bool try_native(const Context& context, const Progress& progress);
   bool move_each_natively(Context context);
@@ -170,6 +172,7 @@ class Machine : public engine::System {
 
   NativeCode* native_code_;
   std::size_t expansions_ = 0;
+  std::size_t bytes_since_check_ = 0;
   NativeSteps native_;
   std::vector<LastMover> native_movers_;
 };

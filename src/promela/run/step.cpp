@@ -20,6 +20,13 @@ bool Machine::is_overlooked(TraceId trace) const {
   return statement && program_.overlooked_errors.contains(*statement);
 }
 
+// The step that `trace_` has come to fails, and what it has begun is dropped.
+void Machine::record_fault(const Fault& fault, std::size_t steps_before) {
+  if (trace_ != TraceId::off_script && !is_overlooked(trace_))
+    recording_->add_failure(trace_, fault.message);
+  while (out_->size() > std::max(steps_before, recording_->of_successor.size())) out_->drop_last();
+}
+
 bool Machine::interpret(const Context& context, const Progress& progress) {
   const std::vector<Transition>& steps = context.location().transitions;
   const Transition* taken = nullptr;
@@ -31,6 +38,7 @@ bool Machine::interpret(const Context& context, const Progress& progress) {
           (taken->d_step != GroupId::none && step.d_step == taken->d_step))
         continue;
     }
+    poll_();
     const std::size_t before = out_->size();
     trace_ = progress.trace;
     note(context.process.pid, step.pieces[0].statement);
@@ -40,9 +48,7 @@ bool Machine::interpret(const Context& context, const Progress& progress) {
       if (try_transition(context, step, progress)) taken = &step;
     } catch (const Fault& fault) {
       if (recording_ == nullptr) throw;
-      if (trace_ != TraceId::off_script && !is_overlooked(trace_))
-        recording_->add_failure(trace_, fault.message);
-      while (out_->size() > std::max(before, recording_->of_successor.size())) out_->drop_last();
+      record_fault(fault, before);
       taken = &step;
     }
   }
@@ -65,7 +71,8 @@ bool Machine::try_transition(const Context& context, const Transition& step, Pro
 }
 
 // The sender gives up control. Only receives on this channel compete, so an escape that is none of
-// them does not hold the receiver back.
+// them does not hold the receiver back. Each handshake is a step of its own, so a recording goes on
+// to the other receivers after one that fails.
 bool Machine::rendezvous(const Context& sender, const Transition& send, const Channel& channel,
                          const Progress& progress) {
   const TraceId sent = trace_;
@@ -82,21 +89,32 @@ bool Machine::rendezvous(const Context& sender, const Transition& send, const Ch
       if (step.head.kind != Head::Kind::receive) continue;
       trace_ = sent;
       const Pattern& pattern = program_.model.patterns[step.head.pattern];
-      if (evaluate(receiver, step.head.subject) != channel.id ||
-          !matches(receiver, pattern, handshake_) || !may_run(receiver))
-        continue;
+      const std::size_t before = out_->size();
+      bool is_matched = false;
+      try {
+        if (evaluate(receiver, step.head.subject) != channel.id ||
+            !matches(receiver, pattern, handshake_) || !may_run(receiver))
+          continue;
+        is_matched = true;
+        const Context next{program_, out_->add(sender.state, {}), process};
+        observe(next, channel, Head::Kind::send, handshake_);
+        complete(next.in(sender.process), send);
+        note(process.pid, step.pieces[0].statement);
+        observe(next, channel, Head::Kind::receive, handshake_);
+        deliver(next, pattern, handshake_);
+        complete(next, step);
+        Progress both = progress;
+        both.movers.add(sender.process.pid);
+        hand_on(next, finish_d_step(next, step).then, both);
+      } catch (const Fault& fault) {
+        if (recording_ == nullptr) throw;
+        // It is the receive that fails, but a trail of release 0.4 ends with the send.
+        if (!is_matched && !recording_->ends_script(sent))
+          note(process.pid, step.pieces[0].statement);
+        record_fault(fault, before);
+      }
       taken = &step;
       happened = true;
-      const Context next{program_, out_->add(sender.state, {}), process};
-      observe(next, channel, Head::Kind::send, handshake_);
-      complete(next.in(sender.process), send);
-      note(process.pid, step.pieces[0].statement);
-      observe(next, channel, Head::Kind::receive, handshake_);
-      deliver(next, pattern, handshake_);
-      complete(next, step);
-      Progress both = progress;
-      both.movers.add(sender.process.pid);
-      hand_on(next, finish_d_step(next, step).then, both);
     }
   }
   return happened;

@@ -57,6 +57,7 @@ class Recording {
   void restart(std::optional<std::span<const Move>> script);
 
   bool has_script() const { return script_.has_value(); }
+  bool ends_script(TraceId trace) const { return script_ && link(trace).length == script_->size(); }
   TraceId extend(TraceId trace, Move move, std::optional<StatementId> statement);
   void keep_state(TraceId trace, engine::State state);
   void note_timeout(TraceId trace) { links_[index(trace)].timeout = true; }

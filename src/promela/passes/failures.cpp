@@ -103,11 +103,12 @@ bool Failures::can_fail(const Transition& step) const {
 bool Failures::can_create_too_much() const {
   IdVector<ProctypeId, std::size_t> started(model_.proctypes.size());
   std::set<ProctypeId> starters;
+  const IdVector<LocationId, std::size_t> loops = loops_of(program_);
   for (const LocationId id : program_.locations.keys()) {
     const ProctypeId starter = program_.locations[id].proctype;
     for (const Transition& step : program_.locations[id].transitions) {
       if (step.head.kind != Head::Kind::run) continue;
-      if (locations_after(program_, {step.target})[id]) return true;
+      if (loops[step.target] == loops[id]) return true;
       starters.insert(starter);
       started[step.head.proctype] += std::max<std::size_t>(model_.proctypes[starter].active, 1);
     }

@@ -231,17 +231,21 @@ class FlowBuilder {
 
   // A jump out of an atomic sequence stays a step, the last one of that sequence.
   PointId follow_jumps(PointId id, bool atomic) {
-    bool passed_loop_head = false;
-    for (std::size_t jumps = 0; points_[id].role == Point::Role::jump; ++jumps) {
+    std::vector<PointId> passed;
+    while (points_[id].role == Point::Role::jump) {
       const Point& jump = points_[id];
       if (atomic && !points_[jump.next].around.atomic) break;
-      if (jumps > points_.size())
+      if (passed.size() > points_.size())
         model_.source->fail(model_.statements[jump.statement].where,
                             "these jumps form a loop without a step");
-      passed_loop_head = passed_loop_head || jump.is_loop_head;
-      id = jump.next;
+      passed.push_back(id);
+      const auto known = ends_of_jumps_.find({id, atomic});
+      id = known != ends_of_jumps_.end() ? known->second : jump.next;
     }
-    if (passed_loop_head) program_.locations[location(id)].is_loop_head = true;
+    for (const PointId jump : passed) {
+      ends_of_jumps_[{jump, atomic}] = id;
+      if (points_[jump].is_loop_head) program_.locations[location(id)].is_loop_head = true;
+    }
     return id;
   }
 
@@ -353,6 +357,7 @@ class FlowBuilder {
   IdVector<PointId, Point> points_;
   std::map<std::pair<std::string, InlineUse>, PointId> labels_;
   std::map<PointId, LocationId> locations_;
+  std::map<std::pair<PointId, bool>, PointId> ends_of_jumps_;  // so that no chain is walked twice
   std::vector<PointId> waiting_;
 };
 

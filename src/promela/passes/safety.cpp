@@ -5,6 +5,7 @@
 // do can enable, disable or change one of them, so nothing that depends on them can come first
 // (C1). `verify --check-reduction` tests just that.
 #include <algorithm>
+#include <map>
 
 #include "promela/passes/passes.hpp"
 #include "promela/passes/sharing.hpp"
@@ -75,6 +76,7 @@ class SafetyAnalysis {
   }
 
   void run() {
+    find_looks();
     IdVector<LocationId, bool> runs(program_.locations.size());
     // Not even as the continuation of an atomic sequence.
     IdVector<LocationId, bool> not_local(program_.locations.size());
@@ -85,7 +87,7 @@ class SafetyAnalysis {
         step.owns_channel = step.head.uses_channel() && !model_.trace &&
                             sharing_.owns_channel(location.proctype, step.head);
       }
-      location.safety = of_first_steps(location);
+      location.safety = of_first_steps(id);
       not_local[id] = location.safety != Safety::always;
     }
     spread_backwards(program_, runs, [](const Transition&) { return true; });
@@ -101,20 +103,34 @@ class SafetyAnalysis {
   }
 
  private:
-  bool looks_the_same(const Location& from, const Location& to) const {
-    const auto has = [](const Location& location, RemoteLabelId label) {
-      return std::count(location.remote_labels.begin(), location.remote_labels.end(), label) != 0;
-    };
-    return (!sees_accept_ || from.is_accept == to.is_accept) &&
-           (!sees_progress_ || from.is_progress == to.is_progress) &&
-           std::all_of(watched_labels_.begin(), watched_labels_.end(),
-                       [&](RemoteLabelId label) { return has(from, label) == has(to, label); }) &&
-           std::none_of(to.transitions.begin(), to.transitions.end(), [&](const Transition& step) {
-             return step.head.kind == Head::Kind::receive && sharing_.disturbs_senders(step.head);
-           });
+  // What the claim and the other processes can tell of a process from its location.
+  struct Look {
+    bool is_accept;
+    bool is_progress;
+    std::set<RemoteLabelId> labels;
+    auto operator<=>(const Look&) const = default;
+  };
+
+  void find_looks() {
+    std::map<Look, std::size_t> numbers;
+    for (const Location& location : program_.locations) {
+      Look look{sees_accept_ && location.is_accept, sees_progress_ && location.is_progress, {}};
+      for (const RemoteLabelId label : location.remote_labels) {
+        if (watched_labels_.contains(label)) look.labels.insert(label);
+      }
+      looks_.add(numbers.try_emplace(std::move(look), numbers.size()).first->second);
+      disturbs_senders_.add(std::ranges::any_of(location.transitions, [&](const Transition& step) {
+        return step.head.kind == Head::Kind::receive && sharing_.disturbs_senders(step.head);
+      }));
+    }
   }
 
-  Safety of_first_steps(const Location& location) const {
+  bool looks_the_same(LocationId from, LocationId to) const {
+    return looks_[from] == looks_[to] && !disturbs_senders_[to];
+  }
+
+  Safety of_first_steps(LocationId here) const {
+    const Location& location = program_.locations[here];
     if (location.transitions.empty() ||
         model_.proctypes[location.proctype].role != Proctype::Role::process)
       return Safety::never;
@@ -139,7 +155,7 @@ class SafetyAnalysis {
       const bool end_is_seen = sees_processes_ || promises;
       if (head.kind == Head::Kind::run || (head.kind == Head::Kind::die && end_is_seen) ||
           (step.head.uses_channel() && (order_matters || !may_own)) ||
-          !looks_the_same(location, program_.locations[step.target]))
+          !looks_the_same(here, step.target))
         return Safety::never;
       depends_on_state =
           depends_on_state || step.head.uses_channel() || head.kind == Head::Kind::die;
@@ -153,6 +169,8 @@ class SafetyAnalysis {
   Model& model_;
   Sharing sharing_;
   std::set<RemoteLabelId> watched_labels_;
+  IdVector<LocationId, std::size_t> looks_;  // equal numbers for equal looks
+  IdVector<LocationId, bool> disturbs_senders_;
   bool sees_accept_;
   bool sees_progress_;
   bool sees_processes_;

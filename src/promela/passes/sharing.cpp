@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "buchi/components.hpp"
 #include "support/reach.hpp"
 
 namespace porcheck::promela {
@@ -16,21 +17,22 @@ IdVector<ProctypeId, bool> find_single_proctypes(const Program& program) {
       if (step.head.kind == Head::Kind::run) runs[step.head.proctype].emplace_back(id, step.target);
     }
   }
-  IdVector<ProctypeId, bool> single(model.proctypes.size());
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (const ProctypeId id : model.proctypes.keys()) {
-      if (single[id] || model.proctypes[id].role != Proctype::Role::process ||
-          model.proctypes[id].active + runs[id].size() > 1)
-        continue;
-      single[id] = std::all_of(runs[id].begin(), runs[id].end(), [&](const auto& run) {
-        return single[program.locations[run.first].proctype] &&
-               !locations_after(program, {run.second})[run.first];
-      });
-      changed = changed || single[id];
+  const IdVector<LocationId, std::size_t> loops = loops_of(program);
+  std::vector<ProctypeId> never_run;
+  IdVector<ProctypeId, std::vector<ProctypeId>> run_once_by(model.proctypes.size());
+  for (const ProctypeId id : model.proctypes.keys()) {
+    if (model.proctypes[id].role != Proctype::Role::process ||
+        model.proctypes[id].active + runs[id].size() > 1)
+      continue;
+    if (runs[id].empty()) {
+      never_run.push_back(id);
+    } else if (const auto [from, to] = runs[id].front(); loops[from] != loops[to]) {
+      run_once_by[program.locations[from].proctype].push_back(id);
     }
   }
-  return single;
+  return reached(model.proctypes.size(), never_run, [&](ProctypeId id, const auto& add) {
+    for (const ProctypeId child : run_once_by[id]) add(child);
+  });
 }
 
 bool may_be_same(std::optional<Value> left, std::optional<Value> right) {
@@ -44,6 +46,20 @@ IdVector<LocationId, bool> locations_after(const Program& program, std::vector<L
   return reached(program.locations.size(), starts, [&](LocationId id, const auto& add) {
     for (const Transition& step : program.locations[id].transitions) add(step.target);
   });
+}
+
+IdVector<LocationId, std::size_t> loops_of(const Program& program) {
+  const auto vertex = [](LocationId id) { return id_at<buchi::StateId>(index(id)); };
+  buchi::Successors successors(program.locations.size());
+  for (const LocationId id : program.locations.keys()) {
+    for (const Transition& step : program.locations[id].transitions)
+      successors[vertex(id)].push_back(vertex(step.target));
+  }
+  const buchi::Components components = buchi::find_components(successors);
+  IdVector<LocationId, std::size_t> loops;
+  for (const LocationId id : program.locations.keys())
+    loops.add(static_cast<std::size_t>(components.of[vertex(id)]));
+  return loops;
 }
 
 Sharing::Sharing(const Program& program)
@@ -82,8 +98,12 @@ Sharing::Part Sharing::part_of(const Expr& load) const {
 void Sharing::note(User user, ExprId id, Access access) {
   const Expressions& expressions = program_.model.expressions;
   const Expr& node = expressions[id];
-  if (node.op == Op::global || node.op == Op::local)
-    variable_uses_[node.variable].insert({user, part_of(node), access});
+  if (node.op == Op::global || node.op == Op::local) {
+    const Part part = part_of(node);
+    variable_uses_[node.variable].insert({part, access, user});
+    if (part.kind == Part::Kind::fixed)
+      variable_uses_[node.variable].insert({some_fixed_part, access, user});
+  }
   if (node.op == Op::remote) watched_locals_.insert(expressions[node.b].variable);
   if (tests_channel(node.op)) {
     channel_uses_.insert({user, expressions.constant_value(node.a), false, true});
@@ -96,11 +116,21 @@ bool Sharing::is_private(ProctypeId user, ExprId variable, Access access) const 
     return access == Access::read || !watched_locals_.contains(node.variable);
   const Part own = part_of(node);
   const std::set<VariableUse>& all = variable_uses_[node.variable];
-  return std::all_of(all.begin(), all.end(), [&](const VariableUse& other) {
-    const bool apart = own.kind == other.part.kind &&
-                       (own.kind == Part::Kind::own_element || own.offset != other.part.offset);
-    return other.user == user || apart || (access == Access::read && other.access == Access::read);
-  });
+  // The users of a part differ, so this looks at two of them at most.
+  const auto others_use = [&](Part part, Access how) {
+    for (auto use = all.lower_bound({part, how, std::nullopt});
+         use != all.end() && use->part == part && use->access == how; ++use) {
+      if (use->user != user) return true;
+    }
+    return false;
+  };
+  const auto clashes_in = [&](Part part) {
+    return others_use(part, Access::write) ||
+           (access == Access::write && others_use(part, Access::read));
+  };
+  return !clashes_in({Part::Kind::anywhere, 0}) &&
+         !clashes_in(own.kind == Part::Kind::fixed ? own : some_fixed_part) &&
+         (own.kind == Part::Kind::own_element || !clashes_in({Part::Kind::own_element, 0}));
 }
 
 bool Sharing::is_ever_written(VariableId variable) const {

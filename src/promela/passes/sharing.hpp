@@ -33,10 +33,12 @@ class Sharing {
     Value offset;
     auto operator<=>(const Part&) const = default;
   };
+  // Is noted beside each fixed part, and stands for any of them.
+  static constexpr Part some_fixed_part{Part::Kind::fixed, -1};
   struct VariableUse {
-    User user;
     Part part;
     Access access;
+    User user;
     auto operator<=>(const VariableUse&) const = default;
   };
   struct ChannelUse {
@@ -57,6 +59,9 @@ class Sharing {
   std::set<VariableId> watched_locals_;
   std::set<ChannelUse> channel_uses_;
 };
+
+// Two locations have the same number just if each can follow the other.
+IdVector<LocationId, std::size_t> loops_of(const Program& program);
 
 // The locations that can follow these, themselves included.
 IdVector<LocationId, bool> locations_after(const Program& program, std::vector<LocationId> starts);

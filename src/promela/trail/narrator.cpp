@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "promela/trail/printing.hpp"
-#include "promela/trail/values.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::promela {
@@ -28,12 +27,13 @@ Message message_at(const Context& state, const Channel& channel, ByteOffset plac
 }
 
 // For a send or a receive that has been executed. A handshake's receiver gets no fields.
-Story::Transfer transfer_by(const Head& head, const Context& before, const Context& after) {
+Story::Transfer transfer_by(const Head& head, const Context& before, const Context& after,
+                            const ValueNamer& namer) {
   using Kind = Story::Transfer::Kind;
   const Model& model = before.program.model;
   const Channel channel = open_channel(before, head.subject);
   const ByteOffset waiting = length(before, channel);
-  Story::Transfer transfer{Kind::send, channel.id, name_channel(before, channel.id),
+  Story::Transfer transfer{Kind::send, channel.id, namer.channel_name(before, channel.id),
                            "",         0,          waiting};
   Message message;
   ByteOffset place = 0;
@@ -96,13 +96,15 @@ Story::Event Narrator::event_of(const Machine& machine, Recording& recording,
       std::string(text_of_move(model, link))};
   if (!link.after) return event;
   const Context end = machine.view(recording.state(*link.after));
-  event.changes = describe_changes(start, end, link.move.process);
+  const ValueNamer& namer = namer_ ? *namer_ : namer_.emplace(model);
+  event.changes = namer.changes(start, end, link.move.process);
   if (statement == nullptr) return event;
   Context own = start.in(process_with(start, link.move.process));
   own.timeout = link.timeout;
   if (statement->prints) event.printed = printed_by(statement->print, own);
   if (statement->head.uses_channel()) {
-    Story::Transfer& transfer = event.transfer.emplace(transfer_by(statement->head, own, end));
+    Story::Transfer& transfer =
+        event.transfer.emplace(transfer_by(statement->head, own, end, namer));
     if (transfer.fields.empty()) transfer.fields = handshake_;
     handshake_ = transfer.fields;
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "promela/trail/trail.hpp"
+#include "promela/trail/values.hpp"
 
 namespace porcheck::promela {
 
@@ -21,6 +22,7 @@ class Narrator {
                         engine::State before);
 
  private:
+  std::optional<ValueNamer> namer_;
   engine::StateBytes before_;  // a state of the recording lasts only until the next is asked for
   std::string handshake_;      // the fields of the latest send, for its receiver
 };

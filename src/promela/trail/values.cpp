@@ -11,12 +11,21 @@
 namespace porcheck::promela {
 namespace {
 
-class Changes {
+bool creates_channels(const Model& model, const Member& member) {
+  if (!member.type.record) return member.creates.has_value();
+  return std::ranges::any_of(model.records[*member.type.record],
+                             [&](const Member& field) { return creates_channels(model, field); });
+}
+
+}  // namespace
+
+class ValueNamer::Changes {
  public:
   enum class Lists { changes, everything };
 
-  Changes(const Context& before, const Context& after, Lists lists)
-      : before_(before),
+  Changes(const ValueNamer& namer, const Context& before, const Context& after, Lists lists)
+      : namer_(namer),
+        before_(before),
         after_(after),
         model_(after.program.model),
         lists_all_(lists == Lists::everything) {}
@@ -43,9 +52,7 @@ class Changes {
 
  private:
   void compare_frame(std::optional<ProctypeId> owner, ByteOffset base, const std::string& prefix) {
-    for (const Variable& variable : model_.variables) {
-      if (variable.owner == owner && variable.name != "_priority") compare(variable, base, prefix);
-    }
+    compare_run(owner ? namer_.locals_[*owner] : namer_.globals_, 0, base, prefix);
     for (const ChannelSlot& slot :
          (owner ? model_.proctypes[*owner].frame : model_.globals).channels) {
       const Channel channel{++channels_, model_.channel_types[slot.type], base + slot.offset,
@@ -68,16 +75,25 @@ class Changes {
     return text.empty() ? "[]" : text;
   }
 
-  bool creates_channels(const Member& member) const {
-    if (!member.type.record) return member.creates.has_value();
-    const auto& fields = model_.records[*member.type.record];
-    return std::any_of(fields.begin(), fields.end(),
-                       [&](const Member& field) { return creates_channels(field); });
+  void compare_run(std::span<const Entry> run, std::size_t makers_before, ByteOffset base,
+                   const std::string& prefix) {
+    if (run.empty()) return;
+    const Variable& first = model_.variables[run.front().variable];
+    if (run.size() == 1) return compare(first, base, prefix);
+    const Variable& last = model_.variables[run.back().variable];
+    const ByteOffset start = base + first.offset;
+    if (!lists_all_ && run.back().channel_makers == makers_before &&
+        std::memcmp(before_.state + start, after_.state + start,
+                    last.offset + last.bytes() - first.offset) == 0)
+      return;
+    const std::span<const Entry> lower = run.first(run.size() / 2);
+    compare_run(lower, makers_before, base, prefix);
+    compare_run(run.subspan(lower.size()), lower.back().channel_makers, base, prefix);
   }
 
   void compare(const Member& member, ByteOffset base, const std::string& prefix) {
     // The name of a channel is needed even where nothing has changed.
-    const bool names_channels = creates_channels(member);
+    const bool names_channels = creates_channels(model_, member);
     const ByteOffset start = base + member.offset;
     if (!names_channels && !lists_all_ &&
         std::memcmp(before_.state + start, after_.state + start, member.bytes()) == 0)
@@ -101,6 +117,7 @@ class Changes {
     }
   }
 
+  const ValueNamer& namer_;
   const Context& before_;
   const Context& after_;
   const Model& model_;
@@ -109,11 +126,19 @@ class Changes {
   std::map<Value, std::string> channel_names_;
 };
 
-}  // namespace
+ValueNamer::ValueNamer(const Model& model) : locals_(model.proctypes.size()) {
+  for (const VariableId id : model.variables.keys()) {
+    const Variable& variable = model.variables[id];
+    if (variable.name == "_priority") continue;
+    std::vector<Entry>& frame = variable.owner ? locals_[*variable.owner] : globals_;
+    const std::size_t before = frame.empty() ? 0 : frame.back().channel_makers;
+    frame.push_back({id, before + (creates_channels(model, variable) ? 1 : 0)});
+  }
+}
 
-std::vector<std::string> describe_changes(const Context& before, const Context& after,
-                                          ProcessId mover) {
-  Changes changes(before, after, Changes::Lists::changes);
+std::vector<std::string> ValueNamer::changes(const Context& before, const Context& after,
+                                             ProcessId mover) const {
+  Changes changes(*this, before, after, Changes::Lists::changes);
   changes.compare_all(mover);
   std::vector<std::string> lines;
   lines.reserve(changes.found.size());
@@ -122,16 +147,29 @@ std::vector<std::string> describe_changes(const Context& before, const Context& 
   return lines;
 }
 
-std::vector<NamedValue> describe_values(const Context& state) {
-  Changes changes(state, state, Changes::Lists::everything);
+std::vector<NamedValue> ValueNamer::values(const Context& state) const {
+  Changes changes(*this, state, state, Changes::Lists::everything);
   changes.compare_all(claim_pid);
   return std::move(changes.found);
 }
 
-std::string name_channel(const Context& state, Value channel) {
-  Changes changes(state, state, Changes::Lists::changes);
+std::string ValueNamer::channel_name(const Context& state, Value channel) const {
+  Changes changes(*this, state, state, Changes::Lists::changes);
   changes.compare_all(claim_pid);
   return changes.name_of_channel(channel);
+}
+
+std::vector<std::string> describe_changes(const Context& before, const Context& after,
+                                          ProcessId mover) {
+  return ValueNamer(after.program.model).changes(before, after, mover);
+}
+
+std::vector<NamedValue> describe_values(const Context& state) {
+  return ValueNamer(state.program.model).values(state);
+}
+
+std::string name_channel(const Context& state, Value channel) {
+  return ValueNamer(state.program.model).channel_name(state, channel);
 }
 
 std::string show_value(const Model& model, Value value, const Type& type) {

@@ -24,4 +24,27 @@ std::string name_channel(const Context& state, Value channel);
 // A number, or the name of an mtype.
 std::string show_value(const Model& model, Value value, const Type& type);
 
+// As the functions above, for many states of one model. It passes over runs of variables that have
+// not changed, so their number hardly counts.
+class ValueNamer {
+ public:
+  explicit ValueNamer(const Model& model);
+
+  std::vector<std::string> changes(const Context& before, const Context& after,
+                                   ProcessId mover) const;
+  std::vector<NamedValue> values(const Context& state) const;
+  std::string channel_name(const Context& state, Value channel) const;
+
+ private:
+  class Changes;
+  struct Entry {
+    VariableId variable;
+    std::size_t channel_makers;  // among this variable and those before it in its frame
+  };
+
+  // Both in the order of their offsets.
+  std::vector<Entry> globals_;
+  IdVector<ProctypeId, std::vector<Entry>> locals_;
+};
+
 }  // namespace porcheck::promela

@@ -8,6 +8,7 @@
 #include "cli/model_options.hpp"
 #include "cli/pictures.hpp"
 #include "os/output.hpp"
+#include "promela/claim_by_claim.hpp"
 #include "report/pages.hpp"
 #include "report/verify_report.hpp"
 #include "report/verify_stream.hpp"
@@ -138,14 +139,18 @@ Exit run_verify(const Arguments& arguments) {
   std::vector<promela::Result> results;
   // One output that fails must not cost the others.
   bool printed = true;
-  for (const Property& property : properties_from(arguments, model)) {
-    const promela::Settings settings = settings_from(arguments, property);
-    {
-      ProgressLine line;
-      results.push_back(verify(model, property, settings, {stop, monitor_from(arguments, line)}));
-    }
-    if (!arguments.has("--json"))
-      printed = printed && saved([&] { print(report::verify_text(results.back()), stop); });
+  const std::vector<Property> properties = properties_from(arguments, model);
+  {
+    ProgressLine line;
+    // Several properties are all claims, and so have the same settings.
+    verify_each(model, properties, settings_from(arguments, properties.front()),
+                {stop, monitor_from(arguments, line)}, [&](promela::Result result) {
+                  line.show("");
+                  results.push_back(std::move(result));
+                  if (!arguments.has("--json"))
+                    printed =
+                        printed && saved([&] { print(report::verify_text(results.back()), stop); });
+                });
   }
   const std::optional<std::size_t> most = most_violations_from(arguments);
   const auto violated =

@@ -31,16 +31,23 @@ void find_further(const Model& model, const Settings& settings, const engine::Wa
   unchecked.check_reduction = false;
   Property property = result.property;
   KnownViolations known;
+  const std::string may_be_more = "there may be further violations: ";
   std::vector<Finding>& further = result.further.value();
   for (Story latest = result.story.value(); further.size() + 1 < settings.most_violations;) {
     if (!learn(model, latest, property, known))
       return void(result.notes.emplace_back("the search for more cannot go past this violation"));
+    // The trails take memory, which small searches never look at.
+    try {
+      watch.monitor(result.statistics);
+    } catch (const LimitReached& limit) {
+      return void(result.notes.push_back(may_be_more + limit.what()));
+    }
     Result next = verify_once(model, property, unchecked, watch, known);
     if (!next.story) {
-      return void(
-          result.notes.push_back(next.stopped ? "there may be further violations: " + *next.stopped
-                                 : next.unsound.empty() ? "there is no further violation"
-                                                        : "no further violation was found"));
+      return void(result.notes.push_back(next.stopped ? may_be_more + *next.stopped
+                                         : next.unsound.empty()
+                                             ? "there is no further violation"
+                                             : "no further violation was found"));
     }
     latest = *next.story;
     // An assertion whose condition cannot be evaluated is met twice.

@@ -179,6 +179,7 @@ struct NamedClaim {
   Offset keyword{};
   Offset closing_brace{};
   std::vector<std::string> notes;  // on how the formula was read
+  std::size_t place = 0;           // among the claims and the trace
 };
 
 struct Model {

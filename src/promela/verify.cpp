@@ -39,6 +39,7 @@ class Verification {
         violations_(violations_of(property, base_, {.stop = watch.stop})) {
     if (property.kind != Property::Kind::safety) find_failures();
     base_.overlooked_errors = known.errors;
+    watch.stop.check();
     fold_constants(base_);
     join_atomic_statements(base_);
   }
@@ -56,6 +57,9 @@ class Verification {
       throw LimitReached("no violation was found, but a bitstate search may miss states");
     result_.verdict = trail ? Verdict::violated : Verdict::holds;
     if (!trail) return;
+    if (result_.statistics.by_probe)
+      result_.notes.emplace_back(
+          "a depth-first probe beside the levels found this; --bfs may find a shorter trail");
     try {
       result_.story = story_of(*trail);
     } catch (const BadTrail& error) {
@@ -207,14 +211,18 @@ class Verification {
   }
 
   Program prepare(const Plan& plan) const {
+    watch_.stop.check();
     Program program = base_;
     const bool reduces = plan.algorithm.reduction != Reduction::none;
     if (reduces || plan.merges) find_safe_locations(program, broken_promises_);
     program.checks_promises = program.checks_promises && reduces;
     // The state before a statement that fails may itself be of interest.
     const bool keeps_faults_apart = plan.claim || program.invariant || !known_.errors.empty();
+    watch_.stop.check();
     if (plan.merges) merge_safe_statements(program, keeps_faults_apart);
+    watch_.stop.check();
     reset_dead_variables(program, optimizes() ? Resetting::all : Resetting::hidden_only);
+    watch_.stop.check();
     return program;
   }
 
@@ -320,6 +328,15 @@ class Verification {
   std::set<Offset> broken_promises_;
 };
 
+std::vector<std::string> notes_on(const Property& property, const Model& model) {
+  if (property.kind == Property::Kind::formula || property.with_invariant)
+    return model.given_formula_notes;
+  for (const NamedClaim& claim : model.claims) {
+    if (property.kind == Property::Kind::claim && claim.name == property.claim) return claim.notes;
+  }
+  return {};
+}
+
 }  // namespace
 
 Result verify_once(const Model& model, const Property& property, const Settings& settings,
@@ -332,14 +349,11 @@ Result verify_once(const Model& model, const Property& property, const Settings&
         name_of(proviso)));
   }
   Result result{property, Verdict::undecided, settings.algorithm};
-  if (property.kind == Property::Kind::formula || property.with_invariant)
-    result.notes = model.given_formula_notes;
-  for (const NamedClaim& claim : model.claims) {
-    if (property.kind == Property::Kind::claim && claim.name == property.claim)
-      result.notes = claim.notes;
-  }
   if (settings.check_reduction) result.reduced_sets_checked = 0;
   try {
+    // Many small searches may each end before they first look.
+    watch.stop.check();
+    result.notes = notes_on(property, model);
     Verification(model, property, settings, watch, known, result).run();
   } catch (const LimitReached& limit) {
     result.stopped = limit.what();

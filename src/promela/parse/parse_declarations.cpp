@@ -65,8 +65,10 @@ void Parser::record_declaration() {
     const Type type = type_name();
     do {
       const Word field_name = in_.peek();
-      if (std::any_of(fields.begin(), fields.end(),
-                      [&](const Member& other) { return other.name == field_name.text; })) {
+      if (!fields_
+               .try_emplace({id_at<RecordId>(model_.records.size()), field_name.text},
+                            fields.size())
+               .second) {
         in_.fail(field_name, fmt::format("{} is declared twice", field_name.text));
       }
       Member& added = fields.emplace_back(member(type));
@@ -231,6 +233,7 @@ VariableId Parser::declare(const Word& name, const Member& declared, bool hidden
   if (constants_.contains(name.text) || !scopes_.back().emplace(name.text, id).second) {
     in_.fail(name, fmt::format("{} is declared twice", name.text));
   }
+  if (current_) locals_.try_emplace({*current_, variable.name}, id);
   return id;
 }
 
@@ -241,6 +244,7 @@ void Parser::declaration(Sequence* steps) {
   const bool is_local = in_.position != first && in_.previous().text == "local";
   const Type type = type_name();
   do {
+    poll_();
     const std::size_t start = in_.position;
     const Word name = in_.peek();
     const Member declared = member(type);

@@ -74,6 +74,7 @@ ExprId Parser::checked(ExprId id) {
 }
 
 ExprId Parser::expression(int weakest) {
+  poll_();
   const Nesting nesting(*this);
   const std::size_t start = in_.position;
   ExprId left = spelled(unary(), start);
@@ -113,6 +114,7 @@ ExprId Parser::unary() {
 // In round or square brackets.
 ExprId Parser::bracketed() {
   const bool round = !in_.accept("[");
+  if (round && in_formula_) note_if_conditional();
   if (round) in_.expect("(");
   ++brackets_;
   ExprId result = expression();

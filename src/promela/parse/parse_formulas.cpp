@@ -87,6 +87,7 @@ struct Parser::FormulaState {
     std::string steps;
   };
   std::map<std::size_t, Use> operators;
+  std::set<std::size_t> conditionals;  // the opening bracket and the arrow of each (a -> b : c)
   std::size_t numbers_end = 0;  // up to here, no temporal operator follows an operator on bits
   std::size_t copies = 1;       // that the ranges around here make of their operand
   bool flips_truth_value = false;
@@ -199,7 +200,7 @@ std::optional<std::string> Parser::grouping_note(std::size_t length) {
                     &spelling == &known->second.spellings.back() ? known->second.steps : "");
       in_.position = known->second.end;
       after_operand = false;
-    } else if (word == "(") {
+    } else if (word == "(" && !formula_->conditionals.contains(start)) {
       outline.open();
     } else if (word == ")") {
       outline.close();
@@ -213,7 +214,7 @@ std::optional<std::string> Parser::grouping_note(std::size_t length) {
     } else if (word == "!" || word == "!!" || word == "~") {
       outline.add(*buchi::find_prefix(word.substr(0, 1)), word.substr(1));
     } else {
-      for (std::size_t depth = 0; in_.position < length; in_.next()) {
+      for (std::size_t depth = word == "(" ? 1 : 0; in_.position < length; in_.next()) {
         const bool is_signed = in_.previous().text == "-" || in_.previous().text == "~";
         if (depth == 0 && !is_signed && (at_infix() || in_.at(")"))) break;
         if (in_.at_any({"(", "["})) ++depth;
@@ -259,10 +260,31 @@ bool Parser::formula_follows() {
   return false;
 }
 
+// An arrow is no implication if a colon follows it within the bracket that opens here, other than
+// that of P:x or P[0]:x.
+void Parser::note_if_conditional() {
+  std::optional<std::size_t> arrow;
+  std::string_view name;  // the last word, or the one before its index
+  for (std::size_t ahead = 1, depth = 0; !in_.at(TokenKind::end, ahead); ++ahead) {
+    const std::string_view word = in_.peek(ahead).text;
+    if (word == "(" || word == "[") {
+      ++depth;
+    } else if (word == ")" || word == "]") {
+      if (depth-- == 0) return;
+    } else if (depth == 0) {
+      if (word == "->") arrow = in_.position + ahead;
+      if (word == ":" && arrow && (!proctypes_.contains(name) || find_variable(name)))
+        return formula_->conditionals.insert({in_.position, *arrow});
+      name = selects(in_.peek(ahead - 1).text) ? "" : word;
+    }
+  }
+}
+
 // Promela's operators on bits join formulas where one side cannot be a number.
 std::optional<Spelling> Parser::connective(ExprId left) {
   const Spelling* spelling = buchi::find_infix(in_.peek().text);
-  if (spelling == nullptr || in_.at_any({"&&", "||"}) || buchi::is_arithmetic(spelling->text))
+  if (spelling == nullptr || in_.at_any({"&&", "||"}) || buchi::is_arithmetic(spelling->text) ||
+      formula_->conditionals.contains(in_.position))
     return std::nullopt;
   if (!spelling->is_numeric()) return *spelling;
   if (!build_.facts(left).temporal && !formula_follows()) return std::nullopt;

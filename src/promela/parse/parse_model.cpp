@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/system.hpp"
+#include "promela/assertions.hpp"
 #include "promela/parse/parser.hpp"
 
 namespace porcheck::promela {
@@ -14,7 +15,7 @@ Parser::Parser(std::shared_ptr<const Preprocessed> source)
       model_.variables.add({{"_last", {byte_type, {}, {}, false, 1}, {}, last_offset}});
 }
 
-Model Parser::parse() {
+void Parser::all_but_claims() {
   declare_proctypes();
   while (!in_.at(TokenKind::end) && !in_.at(formula_marker)) top_level_item();
   if (std::none_of(model_.proctypes.begin(), model_.proctypes.end(),
@@ -28,11 +29,50 @@ Model Parser::parse() {
   }
   // Claims go last, since they may name whatever the file declares.
   in_claims_ = true;
+}
+
+Model Parser::parse() {
+  all_but_claims();
   for (const std::size_t position : postponed_claims_) {
     in_.position = position;
     claim();
   }
   check_runs();
+  return std::move(model_);
+}
+
+Model Parser::parse_unless(const Stop& stop) {
+  poll_ = StopPoll(stop);
+  return parse();
+}
+
+std::optional<Model> Parser::parse_without_claims(const Model& whole) {
+  all_but_claims();
+  const std::size_t statements = model_.statements.size();
+  for (const std::size_t position : postponed_claims_) {
+    in_.position = position;
+    if (in_.at_any({"trace", "notrace"})) claim();
+  }
+  // The ids of a trace's statements differ from those in `whole`, and a trail names assertions.
+  const bool trace_asserts =
+      std::any_of(model_.statements.begin() + static_cast<std::ptrdiff_t>(statements),
+                  model_.statements.end(), is_assertion);
+  if (trace_asserts || !std::ranges::equal(model_.mtypes, whole.mtypes)) return std::nullopt;
+  model_.remote_labels = whole.remote_labels;
+  for (const RemoteLabelId id : whole.remote_labels.keys())
+    remote_labels_[{whole.remote_labels[id].proctype, whole.remote_labels[id].name}] = id;
+  model_.uses_last = whole.uses_last;
+  model_.uses_priorities = whole.uses_priorities;
+  return std::move(model_);
+}
+
+Model Parser::with_claim(const Model& system, const NamedClaim& wanted) {
+  model_ = system;
+  claim_names_.clear();
+  in_.position = postponed_claims_.at(wanted.place);
+  claim();
+  model_.claims.back().name = wanted.name;
+  if (const auto never = model_.claims.back().never) model_.proctypes[*never].name = wanted.name;
   return std::move(model_);
 }
 
@@ -53,6 +93,7 @@ void Parser::declare_proctypes() {
 }
 
 void Parser::top_level_item() {
+  poll_();
   if (in_.accept(";") || in_.accept("->")) return;
   if (in_.at_any({"active", "proctype", "D_proctype", "init"})) return proctype();
   if (in_.at("typedef")) return record_declaration();
@@ -87,6 +128,7 @@ void Parser::proctype() {
   current_ = id;
   scopes_.emplace_back()["_priority"] =
       model_.variables.add({{"_priority", {byte_type, {}, {}, false, 1}, {}, priority_offset}, id});
+  locals_[{id, "_priority"}] = scopes_.back()["_priority"];
   model_.proctypes[id].active = static_cast<std::size_t>(active);
   if (!is_init) parameters();
   if (in_.accept("priority")) {
@@ -127,20 +169,19 @@ void Parser::inline_definition() {
 
 void Parser::claim() {
   using Role = Proctype::Role;
+  poll_();
+  const auto place = std::ranges::lower_bound(postponed_claims_, in_.position);
   const Word keyword = in_.next();
   const bool is_formula = keyword.text == "ltl";
-  const auto earlier =
-      std::count_if(model_.claims.begin(), model_.claims.end(), [&](const NamedClaim& other) {
-        return other.never.has_value() != is_formula &&
-               other.name.starts_with(fmt::format("{}_", keyword.text));
-      });
+  std::size_t& earlier = numbered_claims_[keyword.text];
   NamedClaim named{in_.at("{") ? fmt::format("{}_{}", keyword.text, earlier)
                                : std::string(in_.next().text)};
-  if (std::any_of(model_.claims.begin(), model_.claims.end(),
-                  [&](const NamedClaim& other) { return other.name == named.name; })) {
+  if (claim_names_.contains(named.name))
     in_.fail(keyword, fmt::format("there is another claim named {}", named.name));
-  }
+  if (is_formula || keyword.text == "never") claim_names_.insert(named.name);
+  if (named.name.starts_with(fmt::format("{}_", keyword.text))) ++earlier;
   named.keyword = keyword.where;
+  named.place = static_cast<std::size_t>(place - postponed_claims_.begin());
   if (is_formula) {
     in_.expect("{");
     named.formula = whole_formula();
@@ -199,7 +240,7 @@ void Parser::check_runs() const {
 }
 
 Model parse_model(const Input& input, const Stop& stop) {
-  return Parser(std::make_shared<const Preprocessed>(input, stop)).parse();
+  return Parser(std::make_shared<const Preprocessed>(input, stop)).parse_unless(stop);
 }
 
 }  // namespace porcheck::promela

@@ -65,12 +65,10 @@ Parser::Reference Parser::selectors(Reference result) {
       if (result.count) result = element(result, position);
     }
     if (!result.type.record || !in_.accept(".")) return result;
-    const std::vector<Member>& fields = model_.records[*result.type.record];
-    const auto found = std::find_if(fields.begin(), fields.end(),
-                                    [&](const Member& member) { return in_.at(member.name); });
-    if (found == fields.end()) in_.fail_expected("a field of the typedef");
+    const auto found = fields_.find({*result.type.record, in_.peek().text});
+    if (found == fields_.end()) in_.fail_expected("a field of the typedef");
     in_.next();
-    result = field(result, *found);
+    result = field(result, model_.records[found->first.first][found->second]);
   }
 }
 
@@ -165,10 +163,8 @@ PatternId Parser::pattern(bool anywhere, bool keeps, bool polls) {
 }
 
 std::optional<VariableId> Parser::find_local(ProctypeId type, std::string_view name) const {
-  for (const VariableId id : model_.variables.keys()) {
-    if (model_.variables[id].owner == type && model_.variables[id].name == name) return id;
-  }
-  return std::nullopt;
+  const auto found = locals_.find({type, std::string(name)});
+  return found != locals_.end() ? std::optional(found->second) : std::nullopt;
 }
 
 // Tells P:x from a label that has the name of a proctype.
@@ -185,12 +181,10 @@ ExprId Parser::remote_reference() {
   if (in_.accept("@")) {
     const Word label = in_.expect_name("a label");
     auto& labels = model_.remote_labels;
-    const auto known = std::find_if(labels.begin(), labels.end(), [&](const RemoteLabel& other) {
-      return other.proctype == type && other.name == label.text;
-    });
-    const auto number = static_cast<Value>(known - labels.begin());
-    if (known == labels.end()) labels.add({type, std::string(label.text), label.where});
-    return build_.add({Op::at_label, number, process});
+    const auto [known, added] =
+        remote_labels_.try_emplace({type, label.text}, id_at<RemoteLabelId>(labels.size()));
+    if (added) labels.add({type, std::string(label.text), label.where});
+    return build_.add({Op::at_label, static_cast<Value>(known->second), process});
   }
   if (!in_.accept(":")) in_.fail_expected("'@' and a label, or ':' and a variable");
   const auto id = find_local(type, in_.peek().text);

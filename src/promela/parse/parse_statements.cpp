@@ -116,6 +116,7 @@ void Parser::promises() {
 }
 
 void Parser::statement(Sequence& out) {
+  poll_();
   std::vector<std::string> labels;
   while (in_.at(TokenKind::name) && in_.at(":", 1) && !in_.at("mtype") && !at_remote_variable()) {
     labels.emplace_back(in_.expect_name("a label").text);

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string_view>
 
 #include "promela/model.hpp"
@@ -20,6 +21,12 @@ class Parser {
  public:
   explicit Parser(std::shared_ptr<const Preprocessed> source);
   Model parse();
+  Model parse_unless(const Stop& stop);
+  // In place of `parse`, for a source that has been read as `whole`. The control points stay those
+  // of `whole`. Nothing if claims declare what other claims may use.
+  std::optional<Model> parse_without_claims(const Model& whole);
+  // Adds one claim of `whole` to that result.
+  Model with_claim(const Model& system, const NamedClaim& wanted);
 
  private:
   // A variable, or a part of one.
@@ -47,6 +54,7 @@ class Parser {
 
   // parse_model.cpp
   void declare_proctypes();
+  void all_but_claims();
   void top_level_item();
   void proctype();
   void body(ProctypeId id);
@@ -126,6 +134,7 @@ class Parser {
   std::optional<std::string> grouping_note(std::size_t length);
   std::vector<buchi::Spelling> temporal_prefixes(std::size_t ahead) const;
   bool formula_follows();
+  void note_if_conditional();
   std::optional<buchi::Spelling> connective(ExprId left);
   ExprId connected(ExprId left, const buchi::Spelling& spelling);
   ExprId complemented(ExprId operand);
@@ -151,7 +160,13 @@ class Parser {
   std::map<std::string_view, MtypeId> mtypes_;
   std::map<std::string_view, Value> constants_;
   std::map<std::string_view, Inline> inlines_;
+  std::map<std::pair<ProctypeId, std::string>, VariableId> locals_;  // the first of each name
+  std::map<std::pair<RecordId, std::string_view>, std::size_t> fields_;
+  std::map<std::pair<ProctypeId, std::string_view>, RemoteLabelId> remote_labels_;
   std::vector<std::size_t> postponed_claims_;
+  std::set<std::string> claim_names_;
+  std::map<std::string_view, std::size_t> numbered_claims_;  // by their keyword
+  StopPoll poll_{{}};
   FormulaState* formula_ = nullptr;         // while one is read
   std::vector<std::string> formula_notes_;  // on the last one
 

@@ -20,7 +20,7 @@ struct ProbeStyle {
 // order lets all processes get on, also those that are neither first nor last.
 constexpr ProbeStyle probe_styles[] = {{StepOrder::as_listed, false, 12},
                                        {StepOrder::reversed, false, 3},
-                                       {StepOrder::scattered, false, 1},
+                                       {StepOrder::scattered, false, 2},
                                        {StepOrder::as_listed, true, 2}};
 
 }  // namespace
@@ -157,7 +157,7 @@ bool Probes::are_due(std::size_t expanded, const Statistics& search) const {
   constexpr std::size_t early_expansions = 500'000;
   constexpr std::size_t early_bytes = std::size_t{32} << 20U;
   const std::size_t share =
-      std::max({std::min(expanded, first_expansions), std::min(expanded / 6, early_expansions),
+      std::max({std::min(expanded, first_expansions), std::min(expanded / 8, early_expansions),
                 expanded / (20 * search.threads)});
   if (probes_.empty() || expansions_ >= share) return false;
   std::size_t bytes = 0;

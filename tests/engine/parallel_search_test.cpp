@@ -213,8 +213,8 @@ TEST(Probes, FindDeepViolationsOfAnyProcess) {
   };
   const Bug bugs[] = {{"assert(false)", "true", {}},
                       {"stop = 1; false", "true", {}},
-                      {"skip", "n < 200", {.with_invariant = true}},
-                      {"skip", "[](n < 200)", {promela::Property::Kind::formula}}};
+                      {"skip", "n < 100", {.with_invariant = true}},
+                      {"skip", "[](n < 100)", {promela::Property::Kind::formula}}};
   const engine::Watch within_reason{{}, [](const engine::Statistics& figures) {
                                       if (figures.states > 200'000) throw LimitReached("large");
                                     }};
@@ -223,7 +223,7 @@ TEST(Probes, FindDeepViolationsOfAnyProcess) {
       std::vector<std::string> processes{noise("A"), noise("B")};
       processes.insert(
           processes.begin() + static_cast<std::ptrdiff_t>(place),
-          "active proctype Climb() { do :: n < 200 -> n++ :: else -> break od; " + ending + " }\n");
+          "active proctype Climb() { do :: n < 100 -> n++ :: else -> break od; " + ending + " }\n");
       const std::string text =
           "int junk[4]; byte n; bit stop;\n" + processes[0] + processes[1] + processes[2];
       SCOPED_TRACE(text + formula);

@@ -46,7 +46,9 @@ porcheck_layer(weaken ON search)
 porcheck_layer(trials ON search promela)
 porcheck_layer(picture ON os)
 porcheck_layer(report ON trials weaken picture)
-porcheck_layer(api ON report)
+porcheck_layer(commands ON report)
+target_compile_definitions(porcheck_layer_commands PRIVATE PORCHECK_VERSION="${PROJECT_VERSION}")
+porcheck_layer(api ON commands)
 include(cmake/Interface.cmake)
 
 # A project that fetches porcheck gets the library alone.
@@ -63,11 +65,12 @@ target_compile_definitions(porcheck_layer_cli PRIVATE PORCHECK_VERSION="${PROJEC
 # These only read options and draw small pictures, and -Og halves the time to compile them.
 # Instrumented code is so slow to optimise that it pays only where the tests spend their time.
 if(PORCHECK_SANITIZE)
-  foreach(layer cli workbench picture report api weaken trials)
+  foreach(layer cli workbench commands picture report api weaken trials)
     target_compile_options(porcheck_layer_${layer} PRIVATE -O0)
   endforeach()
 elseif(CMAKE_BUILD_TYPE STREQUAL "Release")
   target_compile_options(porcheck_layer_cli PRIVATE -Og)
+  target_compile_options(porcheck_layer_commands PRIVATE -Og)
   target_compile_options(porcheck_layer_workbench PRIVATE -Og)
   target_compile_options(porcheck_layer_picture PRIVATE -Og)
   target_compile_options(porcheck_layer_report PRIVATE -O1)

@@ -1,5 +1,5 @@
 # `porcheck serve`. Without its two libraries, the rest of porcheck is still built.
-porcheck_layer(workbench INTERNAL ON report)
+porcheck_layer(workbench INTERNAL ON commands)
 find_package(PkgConfig QUIET)
 if(PkgConfig_FOUND)
   pkg_check_modules(HTTPLIB QUIET IMPORTED_TARGET cpp-httplib)

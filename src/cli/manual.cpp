@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "os/output.hpp"
 #include "support/shipped.hpp"
 #include "support/text.hpp"

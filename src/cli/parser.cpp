@@ -6,10 +6,10 @@
 #include <span>
 #include <sstream>
 
-#include "cli/command.hpp"
-#include "cli/limits.hpp"
-#include "cli/process.hpp"
-#include "cli/spin_hints.hpp"
+#include "commands/command.hpp"
+#include "commands/limits.hpp"
+#include "commands/process.hpp"
+#include "commands/spin_hints.hpp"
 #include "os/output.hpp"
 #include "report/check_report.hpp"
 #include "support/error.hpp"

@@ -2,8 +2,8 @@
 
 #include <limits>
 
-#include "cli/limits.hpp"
-#include "cli/process.hpp"
+#include "commands/limits.hpp"
+#include "commands/process.hpp"
 #include "os/output.hpp"
 #include "os/worker.hpp"
 #include "support/reading.hpp"

@@ -33,7 +33,13 @@ foreach(list public-headers.txt released-headers.txt)
   endforeach()
 endforeach()
 
-porcheck_interface(api api)
+# Released functions that only older programs call.
+add_library(porcheck_layer_compat STATIC ${PROJECT_SOURCE_DIR}/compat/report.cpp)
+target_link_libraries(porcheck_layer_compat PUBLIC porcheck_layer_report)
+porcheck_warnings(porcheck_layer_compat)
+porcheck_export(porcheck_layer_compat layer_compat)
+
+porcheck_interface(api api compat)
 
 # The targets of release 0.2.0.
 porcheck_interface(support os)
@@ -44,4 +50,4 @@ porcheck_interface(scheme scheme os)
 porcheck_interface(sat sat)
 porcheck_interface(search trials)
 porcheck_interface(picture picture)
-porcheck_interface(report report)
+porcheck_interface(report compat)

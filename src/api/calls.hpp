@@ -1,45 +1,31 @@
-// What all functions of the public header share.
+// What all functions of the public headers share.
 #pragma once
 
-#include <new>
-#include <system_error>
-
-#include "api/porcheck.hpp"
-#include "support/source.hpp"
-#include "support/stop.hpp"
+#include "api/commands.hpp"
+#include "commands/failure.hpp"
+#include "commands/views.hpp"
 
 namespace porcheck::api {
 
-inline Source source_from(const Text& text) { return {text.name, decode_text(text.bytes)}; }
+inline commands::Input input_from(const Text& text) { return {text.name, text.bytes}; }
 
-inline Stop stop_at(const Limits& limits) {
-  return {limits.time ? std::optional(Stop::Clock::now() + *limits.time) : std::nullopt};
-}
+// What a command says while it runs goes into `report`.
+commands::Context context_for(const Limits& limits, Report& report);
 
-inline std::size_t within(std::size_t value, std::size_t most, const std::string& what) {
-  if (value >= 1 && value <= most) return value;
-  throw InputError(what + " must be from 1 to the limit of " + std::to_string(most));
-}
-
-inline std::size_t jobs_of(const Limits& limits) {
-  constexpr std::size_t most_jobs = 1024;
-  return within(limits.jobs, most_jobs, "the number of jobs");
-}
+// Completes that report.
+void take_views(const commands::Views& views, const commands::Context& context, Report& report);
 
 template <class Call>
 auto with_public_errors(Call call) {
   try {
     return call();
-  } catch (const InputError& error) {
-    throw Error(Error::Kind::bad_input, error.what());
-  } catch (const LimitReached& limit) {
-    throw Error(Error::Kind::undecided, limit.what());
-  } catch (const std::bad_alloc&) {
-    throw Error(Error::Kind::undecided, "out of memory");
-  } catch (const std::system_error& error) {
-    throw Error(Error::Kind::undecided, error.what());
-  } catch (const std::exception& error) {
-    throw Error(Error::Kind::internal, error.what());
+  } catch (const std::exception&) {
+    using Kind = commands::Failure::Kind;
+    const auto [kind, message] = commands::current_failure();
+    throw Error(kind == Kind::bad_input   ? Error::Kind::bad_input
+                : kind == Kind::undecided ? Error::Kind::undecided
+                                          : Error::Kind::internal,
+                message);
   }
 }
 

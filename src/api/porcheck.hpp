@@ -1,5 +1,6 @@
 // porcheck as a library: load a scheme, check it, explain an instance, normalise a claim, verify a
-// model. Link porcheck::api. This header needs only the standard library.
+// model. Link porcheck::api. This header needs only the standard library; api/commands.hpp has
+// every command, with all of its options.
 //
 // Each function does what the command of its name does, and gives the same text and JSON
 // (docs/formats.md). A limit ends in "undecided", never in a wrong verdict. Call them from one

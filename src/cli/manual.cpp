@@ -2,8 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 
-#include "commands/command.hpp"
+#include "cli/command.hpp"
 #include "os/output.hpp"
 #include "support/shipped.hpp"
 #include "support/text.hpp"
@@ -27,7 +28,7 @@ std::string man_page() {
     page += fmt::format(".SS {}\n{}. For example:\n.IP\n.B {}\n", command.name,
                         roff(command.summary), roff("porcheck " + command.example));
     std::string group;
-    for (const Option& option : command.options) {
+    for (const commands::Option& option : command.options) {
       if (option.group != group) page += fmt::format(".PP\n.I {}\n", roff(option.group));
       group = option.group;
       page += fmt::format(".TP\n\\fB{}\\fR {}\n{}\n", roff(option.name),
@@ -47,7 +48,7 @@ std::string completion_script() {
   for (const Command& command : all_commands()) {
     names.push_back(command.name);
     std::vector<std::string> flags{"--help"};
-    for (const Option& option : command.options) {
+    for (const commands::Option& option : command.options) {
       if (option.name[0] != '-') continue;
       flags.push_back(option.name);
       std::string words = option.value;
@@ -74,21 +75,20 @@ complete -o default -F _porcheck porcheck
                      cases, join(names, " "));
 }
 
-Exit run_manual(const Arguments& arguments) {
-  print(
-      arguments.choice<std::string (*)()>("--to", {{"man", man_page}, {"bash", completion_script}})
-          .value_or(man_page)());
-  return Exit::holds;
-}
-
 }  // namespace
 
 Command manual_command() {
-  return {"manual",
-          "Print the man page, or completion for bash",
-          "manual --to man | man -l -",
-          {{"--to", "man|bash", "Which of them (default man)"}},
-          run_manual};
+  using Maker = std::string (*)();
+  const auto maker = std::make_shared<std::optional<Maker>>();
+  return {{"manual",
+           "Print the man page, or completion for bash",
+           "manual --to man | man -l -",
+           {{"--to", "man|bash", "Which of them (default man)",
+             commands::choice<Maker>(*maker, {{"man", man_page}, {"bash", completion_script}})}}},
+          [maker] {
+            print(maker->value_or(man_page)());
+            return Exit::holds;
+          }};
 }
 
 }  // namespace porcheck::cli

@@ -2,21 +2,21 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <new>
 #include <span>
 #include <sstream>
 
-#include "commands/command.hpp"
-#include "commands/limits.hpp"
-#include "commands/process.hpp"
+#include "cli/command.hpp"
+#include "cli/process.hpp"
 #include "commands/spin_hints.hpp"
 #include "os/output.hpp"
-#include "report/check_report.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::cli {
 namespace {
+
+using commands::hint_for_flag;
+using commands::Option;
 
 // CLI11 splits a word such as [a,b], and takes ++ for the end of a command. Such a word gets a NUL
 // at its end while it is parsed, which no real argument can have.
@@ -73,18 +73,15 @@ void declare(CLI::App& app, const Command& command) {
     }
     added->type_name(option.value);
     added->expected(1);
-    if (option.repeatable) added->take_all();
-    if (option.repeatable && added->get_positional()) added->allow_extra_args();
+    if (option.field.repeatable) added->take_all();
+    if (option.field.repeatable && added->get_positional()) added->allow_extra_args();
   }
 }
 
-Arguments arguments_of(const CLI::App& parsed, const Command& command) {
-  std::map<std::string, std::vector<std::string>> values;
+void set_options(const CLI::App& parsed, const Command& command) {
   for (const Option& option : command.options) {
-    values[option.name] = unshielded(parsed.get_option(option.name)->results());
-    if (values[option.name].size() > 1 && !option.repeatable) {
+    if (parsed.get_option(option.name)->results().size() > 1 && !option.field.repeatable)
       throw InputError(fmt::format("{} is given more than once", option.name));
-    }
   }
   for (const std::string& extra : unshielded(parsed.remaining())) {
     if (extra == "--") continue;
@@ -94,11 +91,14 @@ Arguments arguments_of(const CLI::App& parsed, const Command& command) {
         fmt::format("{} does not take '{}'{}", command.name, extra,
                     hint.empty() ? suggestion(extra, names_of(command.options)) : hint));
   }
-  return Arguments(std::move(values));
+  for (const Option& option : command.options) {
+    for (const std::string& word : unshielded(parsed.get_option(option.name)->results()))
+      option.field.set(option.name, word);
+  }
 }
 
 Exit dispatch(int argc, const char* const* argv) {
-  const std::vector<Command> commands = all_commands();
+  const std::vector<Command> all = all_commands();
   CLI::App app("A bounded soundness checker for partial-order reduction.", "porcheck");
   app.allow_extras();
   app.require_subcommand(0, 1);
@@ -106,9 +106,9 @@ Exit dispatch(int argc, const char* const* argv) {
   app.footer(
       "Exit status: 0 holds, 1 refuted, 2 bad input, 3 undecided, 4 internal disagreement.\n\n"
       "Example:\n  porcheck " +
-      commands[0].example);
+      all[0].example);
   const std::span<const char* const> words(argv, static_cast<std::size_t>(argc));
-  for (const Command& command : commands) {
+  for (const Command& command : all) {
     declare(app, command);
     if (argc > 1 && command.name == words[1]) expect_values(command, words.subspan(2));
   }
@@ -125,9 +125,10 @@ Exit dispatch(int argc, const char* const* argv) {
     throw InputError(error.what());
   }
   std::vector<std::string> names;
-  for (const Command& command : commands) {
+  for (const Command& command : all) {
     if (app.got_subcommand(command.name) && app.remaining().empty()) {
-      return command.run(arguments_of(*app.get_subcommand(command.name), command));
+      set_options(*app.get_subcommand(command.name), command);
+      return command.run();
     }
     names.push_back(command.name);
   }
@@ -152,40 +153,12 @@ Exit dispatch_or_help(int argc, const char* const* argv) {
 
 }  // namespace
 
-std::vector<Command> all_commands() {
-  return {check_command(), merge_command(),   weaken_command(),    explain_command(),
-          serve_command(), verify_command(),  simulate_command(),  replay_command(),
-          audit_command(), stutter_command(), normalize_command(), convert_command(),
-          manual_command()};
-}
-
 Exit run(int argc, const char* const* argv) {
-  const bool json = std::count(argv, argv + argc, std::string_view("--json")) != 0;
-  const auto fail = [&](Exit status, const std::string& message) {
-    const bool undecided = status == Exit::undecided;
-    warn((undecided ? "undecided: " : "error: ") + message);
-    // A reader that has stalled may be the very cause, so it is not waited for.
-    const Stop now{.deadline = Stop::Clock::now()};
-    if (json)
-      saved([&] {
-        print(undecided ? report::undecided_json(message) : report::error_json(message), now);
-      });
-    return status;
-  };
   try {
     prepare_process();
     return dispatch_or_help(argc, argv);
-  } catch (const InputError& error) {
-    return fail(Exit::bad_input, error.what());
-  } catch (const LimitReached& limit) {
-    return fail(Exit::undecided, limit.what());
-  } catch (const std::bad_alloc&) {
-    return fail(Exit::undecided, "out of memory");
-  } catch (const std::system_error& error) {
-    return fail(Exit::undecided, error.what());
-  } catch (const std::exception& error) {
-    return fail(Exit::disagreement,
-                fmt::format("internal fault, please report it: {}", error.what()));
+  } catch (const std::exception&) {
+    return report_failure(std::count(argv, argv + argc, std::string_view("--json")) != 0);
   }
 }
 

@@ -1,20 +1,16 @@
 // The options that choose a search algorithm.
 #pragma once
 
-#include "commands/command.hpp"
-#include "engine/explore.hpp"
+#include "commands/options.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 
-Option proviso_option();
-Option cache_option();
-Option raw_claim_option();
+Option proviso_option(AlgorithmChoice& chosen);
+Option cache_option(AlgorithmChoice& chosen);
+Option raw_claim_option(AlgorithmChoice& chosen);
 
-std::optional<engine::Proviso> proviso_from(const Arguments& arguments);
+// A proviso or a cache implies its reduction, and a proviso implies its search order.
+engine::Algorithm algorithm_from(const AlgorithmChoice& chosen, const Given& given,
+                                 bool breadth_first, bool for_safety);
 
-// `--proviso` and `--cache` imply their reduction, and a proviso implies its search order.
-engine::Algorithm algorithm_from(const Arguments& arguments,
-                                 std::optional<engine::Reduction> reduction, bool breadth_first,
-                                 bool for_safety);
-
-}  // namespace porcheck::cli
+}  // namespace porcheck::commands

@@ -3,42 +3,37 @@
 #include "buchi/formats/ltl_reader.hpp"
 #include "buchi/formats/properties.hpp"
 #include "buchi/translate.hpp"
-#include "commands/limits.hpp"
-#include "os/output.hpp"
+#include "commands/model_options.hpp"
 #include "promela/claims/given_claims.hpp"
 #include "support/reading.hpp"
-#include "support/shipped.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 namespace {
 
-void show(const std::vector<std::string>& notes) {
-  for (const std::string& note : notes) warn("note: " + note);
-}
-
-GivenProperty formula_from(const std::string& value, const Stop& stop) {
+GivenProperty formula_from(const std::string& value, const Context& context) {
   std::vector<std::string> notes;
   buchi::LtlProperty formula = buchi::read_ltl(
-      value == "-" ? read_source(value, stop) : Source{"--ltl", decode_text(value)}, notes);
-  show(notes);
+      value == "-" ? read_source(value, context.stop) : Source{"--ltl", decode_text(value)}, notes);
+  context.note_all(notes);
   return formula;
 }
 
-std::vector<GivenProperty> properties_in(const Source& source, const buchi::Budget& budget) {
+std::vector<GivenProperty> properties_in(const Source& source, const buchi::Budget& budget,
+                                         const Context& context) {
   std::vector<std::string> notes;
   std::vector<GivenProperty> properties;
   for (buchi::GivenProperty& property : buchi::read_properties(source, budget, notes))
     std::visit([&](auto& read) { properties.emplace_back(std::move(read)); }, property);
-  show(notes);
+  context.note_all(notes);
   return properties;
 }
 
 std::vector<GivenProperty> claims_in(const promela::Input& input, promela::Translator translator,
-                                     const buchi::Budget& budget) {
+                                     const buchi::Budget& budget, const Context& context) {
+  const auto warn = [&](const std::string& why) { context.remark("warning: " + why); };
   std::vector<GivenProperty> properties;
-  for (promela::ModelClaim& claim : read_claims(
-           input, translator, budget, [](const std::string& why) { warn("warning: " + why); })) {
-    show(claim.notes);
+  for (promela::ModelClaim& claim : read_claims(input, translator, budget, warn)) {
+    context.note_all(claim.notes);
     properties.emplace_back(std::move(claim));
   }
   return properties;
@@ -46,64 +41,58 @@ std::vector<GivenProperty> claims_in(const promela::Input& input, promela::Trans
 
 }  // namespace
 
-Option ltl_option() {
-  return {"--ltl", "FORMULA", "The automaton for the words that satisfy this formula"};
+Option ltl_option(std::optional<std::string>& formula) {
+  return {"--ltl", "FORMULA", "The automaton for the words that satisfy this formula",
+          word(formula)};
 }
-Option define_option() { return {"-D", "NAME=VALUE", "Define a macro", true}; }
-Option include_option() { return {"-I", "DIR", "Look for included files here too", true}; }
-Option budget_option() {
+
+Option budget_option(std::optional<std::size_t>& states) {
   return {"--budget", "N",
           fmt::format("Give up when a construction passes N states (default {})",
-                      buchi::Budget().states)};
+                      buchi::Budget().states),
+          number(states, 10, 100 * buchi::max_states)};
 }
 
-std::vector<Option> with_automaton_options(const std::vector<Option>& others) {
-  std::vector<Option> options{{"FILE", "NAME|FILE",
-                               "A Promela model, never claims, HOA, LBTT, JSON or formulas; b1 to "
-                               "b4; or - for standard input"},
-                              ltl_option(),
-                              define_option(),
-                              include_option(),
-                              budget_option(),
-                              timeout_option()};
-  options.insert(options.end(), others.begin(), others.end());
-  return options;
+Options options_of(Properties& properties, Invocation& invocation) {
+  return {{"FILE", "NAME|FILE",
+           "A Promela model, never claims, HOA, LBTT, JSON or formulas; b1 to b4; or - for "
+           "standard input",
+           word(properties.file)},
+          ltl_option(properties.ltl),
+          define_option(properties.preprocessing.defines),
+          include_option(properties.preprocessing.include_folders),
+          budget_option(properties.budget),
+          timeout_option(invocation)};
 }
 
-promela::Input promela_input(Source source, const Arguments& arguments) {
-  return {std::move(source), arguments.all("-D"), arguments.all("-I"), std::nullopt};
+buchi::Budget budget_of(std::optional<std::size_t> states, const Stop& stop) {
+  return {states.value_or(buchi::Budget().states), stop};
 }
 
-std::vector<GivenProperty> properties_from(const Arguments& arguments,
-                                           promela::Translator translator) {
-  const buchi::Budget budget = budget_from(arguments);
+std::vector<GivenProperty> read_given(const Properties& properties, const Given& given,
+                                      promela::Translator translator, const Context& context) {
+  const buchi::Budget budget = budget_of(properties.budget, context.stop);
   std::optional<Source> source;
-  if (arguments.one_of({"FILE", "--ltl"}) == "FILE")
-    source = read_shipped_or_file(Shelf::automata, arguments.text("FILE").value(), budget.stop);
+  if (given.one_of({"FILE", "--ltl"}) == "FILE")
+    source = source_from(Shelf::automata, properties.file.value(), context.stop);
   if (source && buchi::is_promela(*source))
-    return claims_in(promela_input(std::move(*source), arguments), translator, budget);
-  arguments.forbid({"-D", "-I"}, "a Promela file");
-  if (source) return properties_in(*source, budget);
-  return {formula_from(arguments.text("--ltl").value(), budget.stop)};
+    return claims_in(promela_input(std::move(*source), properties.preprocessing), translator,
+                     budget, context);
+  given.forbid({"-D", "-I"}, "a Promela file");
+  if (source) return properties_in(*source, budget, context);
+  return {formula_from(properties.ltl.value(), context)};
 }
 
-std::vector<GivenProperty> properties_to_check(const Arguments& arguments,
-                                               const buchi::Budget& budget) {
-  if (const auto formula = arguments.text("--ltl")) return {formula_from(*formula, budget.stop)};
-  const Source source =
-      read_shipped_or_file(Shelf::automata, arguments.text("--automaton").value(), budget.stop);
+std::vector<GivenProperty> read_given(const PropertyChoice& property, const Context& context) {
+  if (property.ltl) return {formula_from(*property.ltl, context)};
+  const buchi::Budget budget{.stop = context.stop};
+  const Source source = source_from(Shelf::automata, property.automaton.value(), context.stop);
   try {
-    return properties_in(source, budget);
+    return properties_in(source, budget, context);
   } catch (const InputError&) {
     if (!buchi::is_promela(source)) throw;
-    return claims_in({source}, promela::Translator::porcheck, budget);
+    return claims_in({source}, promela::Translator::porcheck, budget, context);
   }
-}
-
-buchi::Budget budget_from(const Arguments& arguments) {
-  return {
-      arguments.number("--budget", 10, 100 * buchi::max_states).value_or(buchi::Budget().states),
-      stop_from(arguments)};
 }
 
 Choices<buchi::Format> format_names() {
@@ -149,4 +138,4 @@ std::string write_never_claims(const std::vector<buchi::NeverClaim>& claims,
   return text;
 }
 
-}  // namespace porcheck::cli
+}  // namespace porcheck::commands

@@ -1,63 +1,45 @@
-// The three things that `check` can put on trial, and what they share.
+// `check`: a search of small programs for a counterexample to a scheme, an algorithm or a proviso.
 #pragma once
 
-#include "commands/check_warnings.hpp"
-#include "commands/pictures.hpp"
-#include "report/check_report.hpp"
+#include "commands/scheme_question.hpp"
+#include "commands/views.hpp"
+#include "report/trial_report.hpp"
+#include "search/notebook.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 
-struct NamedProperty {
-  search::Property property;
-  report::CheckFacts facts;
-};
-
-std::vector<Option> property_options();
-NamedProperty property_from(const Arguments& arguments, const Stop& stop,
-                            std::size_t default_automaton_states, Warnings& warnings);
-
-struct SchemeQuestion {
+struct SchemeResult {
+  scheme::Scheme scheme;
   search::Question question;
   report::CheckFacts facts;
+  search::Outcome outcome = {};
+  std::vector<search::SizeStatistics> statistics = {};
 };
 
-SchemeQuestion question_from(const scheme::Scheme& scheme, const Arguments& arguments,
-                             const Stop& stop, Warnings& warnings);
-
-// For a step that has to follow even if `stop` has come, such as reporting what was found until
-// then: it gets half a second more.
-Stop with_grace(const Stop& stop);
-
-// Runs a second opinion on a finding that stands without it. If a limit ends it, warns and gives
-// false.
-bool confirm_in_time(const std::function<void()>& confirm, Warnings& warnings);
-
-struct OutputFile {
-  std::string name;
-  std::string content;
+// One share of a scheme's cases, as far as it has come.
+struct ShardProgress {
+  search::ShardResult result;
+  std::string file;
+  std::optional<std::string> stopped = {};
 };
 
-// What is saved of a counterexample, of whichever kind.
-struct Exhibits {
-  std::vector<OutputFile> files;
-  PagesMaker make_pages;
+struct ProvisoResult {
+  search::ProvisoQuestion question;
+  search::ProvisoOutcome outcome;
 };
 
-// Prints the report, and then writes the files to the folder of --out, and the page if there is
-// one.
-Exit conclude(const Arguments& arguments, search::Verdict verdict, const std::string& report,
-              const Warnings& warnings, const Exhibits& exhibits);
+using CheckResult =
+    std::variant<SchemeResult, ShardProgress, report::AlgorithmReport, ProvisoResult>;
 
-std::vector<Option> scheme_options();
-Exit check_scheme(const Arguments& arguments, Warnings& warnings);
-Exit check_shard(const Arguments& arguments, const scheme::Scheme& scheme,
-                 const search::Question& question, const report::CheckFacts& facts,
-                 const Stop& stop, const Warnings& warnings);
+Description describe(CheckRequest& request, Invocation& invocation);
+CheckResult perform(const CheckRequest& request, Context& context);
+Views views_of(const CheckResult& result, const CheckRequest& request, const Context& context);
 
-std::vector<Option> algorithm_trial_options();
-Exit check_algorithm(const Arguments& arguments, Warnings& warnings);
+// For a front end that has read the scheme already. The request's own is not looked at.
+CheckResult check_scheme(const scheme::Scheme& scheme, const CheckRequest& request,
+                         Context& context);
 
-std::vector<Option> proviso_trial_options();
-Exit check_proviso(const Arguments& arguments);
+// Just the search, with the second opinion on what it finds.
+SchemeResult search_scheme(scheme::Scheme scheme, SchemeQuestion asked, Context& context);
 
-}  // namespace porcheck::cli
+}  // namespace porcheck::commands

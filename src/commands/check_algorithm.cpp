@@ -2,16 +2,15 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <limits>
+#include <nlohmann/json.hpp>
 
 #include "commands/algorithm_options.hpp"
-#include "commands/check.hpp"
-#include "commands/limits.hpp"
-#include "commands/timed_progress.hpp"
+#include "commands/check_kinds.hpp"
+#include "commands/progress.hpp"
+#include "report/objects.hpp"
 #include "report/pages.hpp"
-#include "report/trial_report.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 namespace {
 
 // The most edges that take seconds: each further letter, and a class of automata, costs one.
@@ -25,9 +24,9 @@ std::size_t default_edges(const search::Property& property) {
 
 search::AlgorithmOutcome try_with_progress(const search::Defendant& defendant,
                                            const search::AlgorithmQuestion& question,
-                                           const Stop& stop) {
+                                           const Context& context) {
   std::atomic<std::size_t> runs = 0;
-  const TimedProgress progress([&] {
+  const TimedProgress progress(context, [&] {
     return fmt::format("{} runs on networks of up to {} processes and {} edges", runs.load(),
                        question.bounds.processes, question.bounds.edges);
   });
@@ -36,66 +35,60 @@ search::AlgorithmOutcome try_with_progress(const search::Defendant& defendant,
         runs.fetch_add(1, std::memory_order_relaxed);
         return defendant(given...);
       },
-      question, stop);
+      question, context.stop);
 }
 
 }  // namespace
 
-std::vector<Option> algorithm_trial_options() {
-  return grouped("To check an algorithm",
-                 {{"--algorithm", "ample|twophase", "Put an algorithm of verify on trial"},
-                  cache_option(),
-                  raw_claim_option(),
-                  {"--processes", "N", "With --algorithm: at most N processes"},
-                  {"--locations", "N", "With --algorithm: at most N locations in a process"},
-                  {"--random", "N", "With --algorithm: try N random networks instead of all"},
-                  {"--seed", "N", "With --random (default 1)"}});
-}
-
-Exit check_algorithm(const Arguments& arguments, Warnings& warnings) {
-  using engine::Reduction;
-  constexpr std::size_t most = std::numeric_limits<std::int64_t>::max();
-  if (!arguments.has("--random")) arguments.forbid({"--seed"}, "--random");
-  const Stop stop = stop_from(arguments);
-  const NamedProperty named = property_from(arguments, stop, 2, warnings);
-  const auto tries = arguments.number("--random", 1, most);
+report::AlgorithmReport check_algorithm(const CheckRequest& request, const Given& given,
+                                        Context& context) {
+  constexpr std::size_t max_network_edges = 256;
+  const std::optional<std::size_t>& tries = request.random;
+  if (!tries) given.forbid({"--seed"}, "--random");
+  if (request.algorithm.reduction == engine::Reduction::none)
+    fail_choice("--algorithm", "none", {"ample", "twophase"});
+  const NamedProperty named = property_from(request.property, 2, context);
+  const std::size_t edges =
+      request.bounds.edges.value_or(tries ? 14 : default_edges(named.property));
   report::AlgorithmReport report{
-      algorithm_from(
-          arguments,
-          arguments.choice<Reduction>(
-              "--algorithm", {{"ample", Reduction::ample}, {"twophase", Reduction::twophase}}),
-          false, false),
+      algorithm_from(request.algorithm, given, false, false),
       {named.property,
-       {arguments.number("--processes", 1, search::max_network_processes).value_or(tries ? 3 : 2),
-        arguments.number("--locations", 1, search::max_network_locations)
-            .value_or(tries                      ? 6
-                      : arguments.has("--class") ? 2
-                                                 : 3),
-        arguments.number("--edges", 1, 256).value_or(tries ? 14 : default_edges(named.property))},
-       arguments.has("--raw-claim"),
-       tries ? std::optional(
-                   search::RandomSearch{*tries, arguments.number("--seed", 0, most).value_or(1)})
-             : std::nullopt,
-       jobs_from(arguments)},
+       {request.processes.value_or(tries ? 3 : 2),
+        request.locations.value_or(tries                              ? 6
+                                   : request.property.automaton_class ? 2
+                                                                      : 3),
+        within("--edges", edges, 1, max_network_edges)},
+       request.algorithm.raw_claim,
+       tries ? std::optional(search::RandomSearch{*tries, request.seed.value_or(1)}) : std::nullopt,
+       context.jobs},
       named.facts.property};
-  report.outcome = try_with_progress(search::engine_with(report.algorithm), report.question, stop);
-  Exhibits exhibits;
+  report.outcome =
+      try_with_progress(search::engine_with(report.algorithm), report.question, context);
   if (const auto& witness = report.outcome.witness) {
     report.was_tried_in_promela = confirm_in_time(
         [&] {
           report.reproduces_in_promela = reproduces_in_promela(
-              *witness, report.algorithm, report.question.raw_claim, with_grace(stop));
+              *witness, report.algorithm, report.question.raw_claim, with_grace(context.stop));
         },
-        warnings);
-    const search::SavedNetwork saved{report.algorithm, report.question.raw_claim, *witness};
-    exhibits = {{{"witness.json", report::witness_file(saved)},
-                 {"model.pml", report::network_model(saved)}},
-                [saved] { return std::vector{report::network_page(saved)}; }};
+        context);
   }
-  return conclude(
-      arguments, report.outcome.verdict,
-      (arguments.has("--json") ? report::algorithm_json : report::algorithm_text)(report), warnings,
-      exhibits);
+  return report;
 }
 
-}  // namespace porcheck::cli
+Views views_of_kind(const report::AlgorithmReport& report, const CheckRequest&,
+                    const Context& context) {
+  Views views = with_warnings(
+      verdict_of(report.outcome.verdict), [&] { return algorithm_text(report); },
+      [&] { return algorithm_object(report); }, context);
+  if (!report.outcome.witness) return views;
+  const search::SavedNetwork saved{report.algorithm, report.question.raw_claim,
+                                   *report.outcome.witness};
+  views.files = [saved] {
+    return std::vector<OutputFile>{{"witness.json", report::witness_file(saved)},
+                                   {"model.pml", report::network_model(saved)}};
+  };
+  views.pages = [saved] { return std::vector{report::network_page(saved)}; };
+  return views;
+}
+
+}  // namespace porcheck::commands

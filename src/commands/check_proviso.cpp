@@ -1,41 +1,36 @@
 // `check --proviso`, without an algorithm.
-#include "commands/algorithm_options.hpp"
-#include "commands/check.hpp"
-#include "commands/limits.hpp"
+#include <nlohmann/json.hpp>
+
+#include "commands/check_kinds.hpp"
+#include "report/objects.hpp"
 #include "report/pages.hpp"
-#include "report/trial_report.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 
-std::vector<Option> proviso_trial_options() {
-  return grouped(
-      "To check a proviso, alone or in --algorithm ample",
-      {proviso_option(),
-       {"--cycles", "",
-        "With --proviso alone: demand a fully expanded state on every cycle even of a safety "
-        "proviso"}});
-}
-
-Exit check_proviso(const Arguments& arguments) {
-  jobs_from(arguments);
-  const engine::Proviso proviso = proviso_from(arguments).value();
+ProvisoResult check_proviso(const CheckRequest& request, const Context& context) {
+  const engine::Proviso proviso = request.algorithm.proviso.value();
   const search::ProvisoQuestion question{
       proviso,
-      is_for_safety(proviso) && !arguments.has("--cycles") ? search::Promise::reachable
-                                                           : search::Promise::every_cycle,
-      arguments.number("--states", 1, scheme::max_states).value_or(4),
-      arguments.number("--ops", 1, scheme::max_ops).value_or(3), !arguments.has("--no-symmetry")};
-  const search::ProvisoOutcome outcome = try_proviso(question, stop_from(arguments));
-  Exhibits exhibits;
-  if (outcome.witness) {
-    const search::SavedGraph saved{proviso, question.promise, *outcome.witness};
-    exhibits.files.push_back({"witness.json", report::witness_file(saved)});
-    exhibits.make_pages = [saved] { return std::vector{report::graph_page(saved)}; };
-  }
-  return conclude(
-      arguments, outcome.verdict,
-      (arguments.has("--json") ? report::proviso_json : report::proviso_text)(question, outcome),
-      {}, exhibits);
+      is_for_safety(proviso) && !request.cycles ? search::Promise::reachable
+                                                : search::Promise::every_cycle,
+      request.bounds.states.value_or(4), request.bounds.ops.value_or(3),
+      !request.bounds.no_symmetry};
+  return {question, try_proviso(question, context.stop)};
 }
 
-}  // namespace porcheck::cli
+Views views_of_kind(const ProvisoResult& result, const CheckRequest&, const Context& context) {
+  Views views = with_warnings(
+      verdict_of(result.outcome.verdict),
+      [&] { return report::proviso_text(result.question, result.outcome); },
+      [&] { return report::proviso_object(result.question, result.outcome); }, context);
+  if (!result.outcome.witness) return views;
+  const search::SavedGraph saved{result.question.proviso, result.question.promise,
+                                 *result.outcome.witness};
+  views.files = [saved] {
+    return std::vector<OutputFile>{{"witness.json", report::witness_file(saved)}};
+  };
+  views.pages = [saved] { return std::vector{report::graph_page(saved)}; };
+  return views;
+}
+
+}  // namespace porcheck::commands

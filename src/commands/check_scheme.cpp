@@ -3,30 +3,30 @@
 
 #include <atomic>
 #include <filesystem>
+#include <nlohmann/json.hpp>
 
-#include "commands/check.hpp"
-#include "commands/limits.hpp"
-#include "commands/timed_progress.hpp"
+#include "commands/check_kinds.hpp"
+#include "commands/progress.hpp"
 #include "os/output.hpp"
 #include "os/parallel.hpp"
+#include "report/objects.hpp"
 #include "report/pages.hpp"
 #include "report/statistics.hpp"
 #include "report/within_limits.hpp"
-#include "scheme/loading.hpp"
 #include "search/cases.hpp"
 #include "search/engines.hpp"
-#include "support/text.hpp"
 #include "trials/lost_run_export.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 namespace {
 
 [[noreturn]] void save_dispute(const search::DisputedInstance& dispute,
-                               const scheme::Scheme& scheme, const Arguments& arguments) {
+                               const scheme::Scheme& scheme, const Outputs& outputs,
+                               const Context& context) {
   const auto path =
-      std::filesystem::path(arguments.text("--out").value_or(".")) / "porcheck-disagreement.json";
+      std::filesystem::path(outputs.folder.value_or(".")) / "porcheck-disagreement.json";
   const std::string file = report::witness_file(scheme, dispute.instance);
-  if (!saved([&] { write_file(path, file); }))
+  if (!context.saved([&] { write_file(path, file); }))
     throw Disagreement(fmt::format("{}; the instance is\n{}", dispute.what(), file));
   throw Disagreement(fmt::format("{}; the instance is saved in {}", dispute.what(), path.string()));
 }
@@ -54,10 +54,11 @@ std::vector<OutputFile> files_of(const scheme::Scheme& scheme, const search::Out
 }
 
 std::vector<picture::Page> pages_of(const scheme::Scheme& scheme, const search::Outcome& outcome,
-                                    const Stop& stop) {
+                                    const Stop& stop, const Context& context) {
   constexpr std::size_t most_drawn = 200;
   const std::size_t count = outcome.counterexamples.size();
-  if (count > most_drawn) warn(fmt::format("only the first {} instances are drawn", most_drawn));
+  if (count > most_drawn)
+    context.remark(fmt::format("only the first {} instances are drawn", most_drawn));
   std::vector<picture::Page> pages;
   for (std::size_t i = 0; i < std::min(count, most_drawn); ++i) {
     const auto& [instance, judgement] = outcome.counterexamples[i];
@@ -68,107 +69,96 @@ std::vector<picture::Page> pages_of(const scheme::Scheme& scheme, const search::
   return pages;
 }
 
-}  // namespace
-
-std::vector<Option> scheme_options() {
-  return grouped(
-      "To check a scheme",
-      {{"--scheme", "NAME|FILE", "The scheme: v0, v1, offline, another shipped one, or a file"},
-       {"--drop", "CONDITION", "Leave out a condition", true},
-       {"--require", "CONDITION", "Require an optional condition, such as C3dfs", true},
-       {"--deterministic", "", "Search only programs whose operations are deterministic"},
-       {"--bound", "SORT=N", "At most N values of a sort that the scheme declares (default 2)",
-        true},
-       {"--min-states", "N", "Skip programs with fewer than N states"},
-       {"--stats", "", "Say for each size how long it took, and which shortcut applied"},
-       {"--engine", "sat|enum", "How to search (default sat)"},
-       {"--all", "N", "List up to N counterexamples, no two isomorphic"},
-       {"--cross-validate", "", "Ask the other engine too, within the bounds that it can reach"},
-       {"--shard", "I/N", "Search share I of N, save its result in --out, and resume from there"},
-       {"--dimacs", "DIR", "Write the question as CNF, a file for each size"},
-       {"--proof", "DIR",
-        "If there is no counterexample, write the CNF and DRAT proof of each size, or of each case "
-        "of a shard"}});
+search::Outcome search_with_progress(const scheme::Scheme& scheme, search::Question question,
+                                     search::Notebook& notebook, const Context& context) {
+  question.notebook = &notebook;
+  std::atomic<std::size_t> cases_done = 0;
+  std::atomic<std::size_t> cases = 0;
+  const TimedProgress progress(context, [&] {
+    return fmt::format("size {}, {} of {} cases done", notebook.current_size(), cases_done.load(),
+                       cases.load());
+  });
+  return search::check(scheme, question, context.stop, [&](std::size_t done, std::size_t all) {
+    cases_done = done;
+    cases = all;
+  });
 }
 
-Exit check_scheme(const Arguments& arguments, Warnings& warnings) {
-  constexpr std::size_t max_listed = 100'000;
-  const Stop stop = stop_from(arguments);
-  scheme::Scheme scheme = scheme::load_scheme(arguments.text("--scheme").value(), stop);
-  warnings.add_all(scheme.warnings);
-  adjust_conditions(scheme, arguments.all("--drop"), arguments.all("--require"));
-  SchemeQuestion named = question_from(scheme, arguments, stop, warnings);
-  named.question.counterexamples = arguments.number("--all", 1, max_listed).value_or(1);
+}  // namespace
+
+SchemeResult search_scheme(scheme::Scheme scheme, SchemeQuestion asked, Context& context) {
+  SchemeResult result{std::move(scheme), std::move(asked.question), std::move(asked.facts)};
+  search::Notebook notebook;
+  result.outcome = search_with_progress(result.scheme, result.question, notebook, context);
+  result.statistics = notebook.statistics(search::spaces_of(result.question));
+  if (result.outcome.counterexamples.empty()) return result;
+  confirm_in_time(
+      [&] {
+        result.facts.algorithms = run_algorithms(result.scheme, result.outcome.counterexamples[0],
+                                                 with_grace(context.stop));
+      },
+      context);
+  return result;
+}
+
+CheckResult check_scheme(const scheme::Scheme& scheme, const CheckRequest& request,
+                         Context& context) {
+  const Given given = given_in(request);
+  const Stop& stop = context.stop;
+  SchemeQuestion asked = question_from(scheme, request.property, request.bounds, context);
+  search::Question& question = asked.question;
+  question.counterexamples = request.all.value_or(1);
   // Each counterexample is reported with all of them, even after the time is up.
   constexpr std::size_t max_names_in_list = 256;
-  if (named.question.counterexamples > 1 &&
+  if (question.counterexamples > 1 &&
       scheme.conditions.size() + scheme.logic.signature.unknowns.size() > max_names_in_list) {
     throw InputError(
         fmt::format("with --all, the limit is {} conditions and unknowns", max_names_in_list));
   }
-  named.question.min_states =
-      arguments.number("--min-states", 1, named.question.states).value_or(1);
-  if (named.question.min_states > 1)
-    arguments.forbid({"--cross-validate"}, "a search from 1 state on");
-  search::Notebook notebook;
-  search::Question watched = named.question;
-  watched.notebook = &notebook;
-  const search::Question& question = named.question;
-  if (arguments.has("--shard"))
-    return check_shard(arguments, scheme, question, named.facts, stop, warnings);
-  if (const auto folder = arguments.text("--dimacs")) {
-    for_each_size(scheme, question, *folder, stop,
+  question.min_states = within("--min-states", request.min_states.value_or(1), 1, question.states);
+  if (question.min_states > 1) given.forbid({"--cross-validate"}, "a search from 1 state on");
+  if (request.shard) return check_shard(scheme, asked, request, given, context);
+  if (request.dimacs) {
+    for_each_size(scheme, question, *request.dimacs, stop,
                   [](const search::Query& query, const std::string& stem, const Stop& own) {
                     write_file(stem + ".cnf", exact_dimacs(query, own));
                   });
   }
-  search::Outcome outcome;
   try {
-    std::atomic<std::size_t> cases_done = 0;
-    std::atomic<std::size_t> cases = 0;
-    std::optional<TimedProgress> progress;
-    progress.emplace([&] {
-      return fmt::format("size {}, {} of {} cases done", notebook.current_size(), cases_done.load(),
-                         cases.load());
-    });
-    outcome = search::check(scheme, watched, stop, [&](std::size_t done, std::size_t all) {
-      cases_done = done;
-      cases = all;
-    });
-    progress.reset();
-    if (!outcome.counterexamples.empty()) {
-      confirm_in_time(
-          [&] {
-            named.facts.algorithms =
-                run_algorithms(scheme, outcome.counterexamples[0], with_grace(stop));
-          },
-          warnings);
+    SchemeResult result = search_scheme(scheme, asked, context);
+    if (request.proof && result.outcome.verdict == search::Verdict::sound_within_bounds) {
+      const TimedProgress progress(context, [] { return "writing the proofs"; });
+      for_each_size(scheme, question, *request.proof, stop, search::write_refutation);
     }
-    if (const auto folder = arguments.text("--proof");
-        folder && outcome.verdict == search::Verdict::sound_within_bounds) {
-      progress.emplace([] { return "writing the proofs"; });
-      for_each_size(scheme, question, *folder, stop, search::write_refutation);
-    }
-    if (arguments.has("--cross-validate"))
-      named.facts.second_opinion = ask_other_engine(scheme, question, outcome, stop);
+    if (request.cross_validate)
+      result.facts.second_opinion = ask_other_engine(scheme, question, result.outcome, stop);
+    return result;
   } catch (const search::DisputedInstance& dispute) {
-    save_dispute(dispute, scheme, arguments);
+    save_dispute(dispute, scheme, request.outputs, context);
   }
-  const Stop details = with_grace(stop);
-  Exhibits exhibits;
-  if (outcome.verdict == search::Verdict::counterexample) {
-    if (arguments.has("--out")) exhibits.files = files_of(scheme, outcome);
-    exhibits.make_pages = [&] { return pages_of(scheme, outcome, details); };
-  }
-  const bool as_json = arguments.has("--json");
-  std::string answer = as_json
-                           ? report::check_json(scheme, question, named.facts, outcome, details)
-                           : report::check_text(scheme, question, named.facts, outcome, details);
-  if (arguments.has("--stats")) {
-    answer = (as_json ? report::json_with_statistics : report::text_with_statistics)(
-        answer, notebook.statistics(search::spaces_of(question)));
-  }
-  return conclude(arguments, outcome.verdict, answer, warnings, exhibits);
 }
 
-}  // namespace porcheck::cli
+Views views_of_kind(const SchemeResult& result, const CheckRequest& request,
+                    const Context& context) {
+  const Stop details = with_grace(context.stop);
+  Views views = with_warnings(
+      verdict_of(result.outcome.verdict),
+      [&, details] {
+        return report::check_text(result.scheme, result.question, result.facts, result.outcome,
+                                  details) +
+               (request.stats ? report::statistics_text(result.statistics) : "");
+      },
+      [&, details] {
+        Json json = report::check_object(result.scheme, result.question, result.facts,
+                                         result.outcome, details);
+        if (request.stats) json["stats"] = report::statistics_json(result.statistics);
+        return json;
+      },
+      context);
+  if (result.outcome.verdict != search::Verdict::counterexample) return views;
+  views.files = [&] { return files_of(result.scheme, result.outcome); };
+  views.pages = [&, details] { return pages_of(result.scheme, result.outcome, details, context); };
+  return views;
+}
+
+}  // namespace porcheck::commands

@@ -1,38 +1,41 @@
+#include "commands/convert.hpp"
+
 #include "buchi/reduce.hpp"
 #include "commands/automaton_input.hpp"
-#include "os/output.hpp"
 
-namespace porcheck::cli {
-namespace {
+namespace porcheck::commands {
 
-Exit run_convert(const Arguments& arguments) {
-  const buchi::Format format =
-      arguments.choice("--to", format_names()).value_or(buchi::Format::hoa);
-  const buchi::Budget budget = budget_from(arguments);
-  std::vector<buchi::Automaton> automata;
-  std::vector<buchi::NeverClaim> claims;
-  for (const GivenProperty& property : properties_from(arguments, promela::Translator::porcheck)) {
-    buchi::Automaton& automaton = automata.emplace_back(automaton_of(property, budget));
-    if (arguments.has("--reduce")) automaton = reduce(automaton, budget.stop);
-    if (format != buchi::Format::never) continue;
-    claims.push_back(as_never_claim(automaton));
-    if (const auto* given = std::get_if<promela::ModelClaim>(&property))
-      claims.back().name = given->claim.name;
-  }
-  print_file(format == buchi::Format::never ? write_never_claims(claims, buchi::ClaimStyle::plain)
-                                            : write_automata(automata, format));
-  return Exit::holds;
-}
-
-}  // namespace
-
-Command convert_command() {
+Description describe(ConvertRequest& request, Invocation& invocation) {
   return {"convert", "Write an automaton, a formula or a model's claims in another format",
           "convert --ltl '[](p -> <>q)' --to never",
-          with_automaton_options(
-              {{"--to", "hoa|never|dot|json", "The output format (default hoa)"},
-               {"--reduce", "", "Merge and drop states where the language allows it"}}),
-          run_convert};
+          joined({options_of(request.properties, invocation),
+                  {{"--to", "hoa|never|dot|json", "The output format (default hoa)",
+                    choice(request.to, format_names())},
+                   {"--reduce", "", "Merge and drop states where the language allows it",
+                    flag(request.reduce)}}})};
 }
 
-}  // namespace porcheck::cli
+ConvertResult perform(const ConvertRequest& request, Context& context) {
+  const Given given = given_in(request);
+  const buchi::Format format = request.to.value_or(buchi::Format::hoa);
+  const buchi::Budget budget = budget_of(request.properties.budget, context.stop);
+  std::vector<buchi::Automaton> automata;
+  std::vector<buchi::NeverClaim> claims;
+  for (const GivenProperty& property :
+       read_given(request.properties, given, promela::Translator::porcheck, context)) {
+    buchi::Automaton& automaton = automata.emplace_back(automaton_of(property, budget));
+    if (request.reduce) automaton = reduce(automaton, budget.stop);
+    if (format != buchi::Format::never) continue;
+    claims.push_back(as_never_claim(automaton));
+    if (const auto* claim = std::get_if<promela::ModelClaim>(&property))
+      claims.back().name = claim->claim.name;
+  }
+  return {format == buchi::Format::never ? write_never_claims(claims, buchi::ClaimStyle::plain)
+                                         : write_automata(automata, format)};
+}
+
+Views views_of(const ConvertResult& result, const ConvertRequest&, const Context&) {
+  return {.text = [&](const Writer& write) { write(result.file); }, .text_is_file = true};
+}
+
+}  // namespace porcheck::commands

@@ -1,72 +1,17 @@
+#include "commands/explain.hpp"
+
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
-#include "commands/automaton_input.hpp"
-#include "commands/check_warnings.hpp"
-#include "commands/limits.hpp"
-#include "commands/pictures.hpp"
+#include "commands/model_options.hpp"
 #include "instance/choice_table.hpp"
 #include "instance/saved_parts.hpp"
 #include "instance/typed_instance.hpp"
-#include "os/output.hpp"
-#include "report/lesson_report.hpp"
-#include "report/pages.hpp"
-#include "report/trial_report.hpp"
-#include "scheme/question.hpp"
 #include "scheme/reasons.hpp"
-#include "support/shipped.hpp"
 #include "support/text.hpp"
 #include "trials/model_instance.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 namespace {
-
-Exit finish(const Arguments& arguments, bool refutes,
-            const std::function<picture::Page()>& make_page) {
-  return !save_pictures(arguments, make_page) ? Exit::bad_input
-         : refutes                            ? Exit::refuted
-                                              : Exit::holds;
-}
-
-Exit explain_graph(const Arguments& arguments, const search::SavedGraph& saved) {
-  print_answer(arguments,
-               (arguments.has("--json") ? report::graph_json : report::graph_text)(saved), {});
-  return finish(arguments, !judge_graph(saved.graph, saved.proviso, saved.promise).ignoring.empty(),
-                [&] { return report::graph_page(saved); });
-}
-
-Exit explain_network(const Arguments& arguments, search::SavedNetwork saved, const Stop& stop) {
-  const auto [full_finds, algorithm_finds] =
-      search::retry(saved.witness, saved.algorithm, saved.raw_claim, stop);
-  saved.witness.has_violation = full_finds;
-  print_answer(arguments,
-               arguments.has("--json")
-                   ? report::network_json(full_finds, algorithm_finds)
-                   : fmt::format("The algorithm's verdict is {} on this model.\n\n{}",
-                                 full_finds == algorithm_finds ? "right" : "WRONG",
-                                 report::network_model(saved)),
-               {});
-  return finish(arguments, full_finds != algorithm_finds,
-                [&] { return report::network_page(saved); });
-}
-
-Source scheme_source(const Arguments& arguments, const search::Witness& witness, const Stop& stop) {
-  const std::string name = arguments.text("--scheme").value_or(witness.scheme);
-  return read_shipped_or_file(Shelf::schemes, name.empty() ? "lecture" : name, stop);
-}
-
-scheme::Scheme scheme_for(const Arguments& arguments, const Source& source,
-                          const search::Witness& witness, Warnings& warnings) {
-  scheme::Scheme scheme = scheme::read_scheme(source, stop_from(arguments));
-  warnings.add_all(scheme.warnings);
-  if (arguments.has("--scheme") || arguments.has("--drop") || arguments.has("--require")) {
-    adjust_conditions(scheme, arguments.all("--drop"), arguments.all("--require"));
-  } else {
-    adjust_conditions(scheme, witness.dropped, witness.required);
-  }
-  return scheme;
-}
 
 scheme::StateId state_named(const scheme::Instance& instance, const std::string& name) {
   constexpr std::size_t longest_list = 400;
@@ -84,11 +29,11 @@ scheme::StateId state_named(const scheme::Instance& instance, const std::string&
                                suggestion(name, names)));
 }
 
-report::Explanation hints_for(const Arguments& arguments, const search::Lesson& lesson,
+report::Explanation hints_for(const ExplainRequest& request, const search::Lesson& lesson,
                               const Stop& stop) {
   const scheme::Scheme& scheme = lesson.scheme_for_other_sets();
   report::Explanation explanation;
-  for (const std::string& name : arguments.all("--legal")) {
+  for (const std::string& name : request.legal) {
     const scheme::StateId state = state_named(lesson.instance, name);
     const scheme::SelectorLayout layout = search::ChoiceTable(scheme).layout(lesson.instance);
     for (const auto column : ids<scheme::AutomatonStateId>(layout.columns)) {
@@ -96,119 +41,131 @@ report::Explanation hints_for(const Arguments& arguments, const search::Lesson& 
       explanation.choices[cell] = search::ample_choices(scheme, lesson.instance, cell, stop);
     }
   }
-  if (arguments.has("--smallest"))
+  if (request.smallest)
     explanation.smallest.emplace(search::smallest_reduction(scheme, lesson.instance, stop));
   return explanation;
 }
 
-// Prints nothing but the values.
-Exit evaluate_all(const Arguments& arguments, const Source& scheme,
-                  const scheme::Instance& instance, const Stop& stop, const Warnings& warnings) {
-  std::string text;
-  Json values = Json::array();
-  for (const std::string& expression : arguments.all("--eval")) {
-    const scheme::Reply reply = scheme::reply_to({"--eval", expression}, scheme, instance, {stop});
-    text += text_of(reply) + "\n";
-    values.push_back({{"expression", expression},
-                      {"value", reply.form == scheme::Reply::Form::truth ? Json(reply.truth)
-                                : reply.form == scheme::Reply::Form::set ? Json(reply.names)
-                                : reply.names.empty()                    ? Json()
-                                                                         : Json(reply.names[0])}});
-  }
-  if (arguments.has("--json")) {
-    print_answer(arguments, format_json({{"values", values}}), warnings);
-  } else {
-    print(text, stop);
-  }
-  return Exit::holds;
+// The file's own scheme and conditions count unless the request chooses any.
+LoadedScheme scheme_for(const search::Witness& witness, const ExplainRequest& request,
+                        Context& context) {
+  const bool is_chosen =
+      request.scheme || !request.conditions.drop.empty() || !request.conditions.require.empty();
+  const Input named = request.scheme.value_or(witness.scheme);
+  return load(named.name.empty() && !named.bytes ? "lecture" : named,
+              is_chosen ? request.conditions : Conditions{witness.dropped, witness.required},
+              context);
 }
 
-Exit explain_instance(const Arguments& arguments, const search::Witness& witness, const Stop& stop,
-                      Warnings& warnings) {
-  if (!witness.parts || !witness.parts->is_model)
-    arguments.forbid({"--claim", "--ltl", "-D", "-I"}, "a Promela model");
-  const Source source = scheme_source(arguments, witness, stop);
-  search::Lesson prepared =
-      search::prepare_lesson(scheme_for(arguments, source, witness, warnings), witness, stop);
-  for (const char* alone : {"--eval", "--mark"}) {
+ExplainResult explain_instance(const search::Witness& witness, const LoadedScheme& loaded,
+                               const ExplainRequest& request, const Given& given,
+                               Context& context) {
+  const Stop& stop = context.stop;
+  search::Lesson prepared = search::prepare_lesson(loaded.scheme, witness, stop);
+  for (const std::string alone : {"--eval", "--mark"}) {
     for (const char* other : {"--mark", "--legal", "--smallest", "--verbose", "--html", "--out"}) {
-      if (arguments.has(alone) && arguments.has(other) && alone != std::string_view(other))
-        arguments.one_of({alone, other});
+      if (alone != other) given.at_most_one_of({alone, other});
     }
   }
-  if (arguments.has("--eval"))
-    return evaluate_all(arguments, source, prepared.instance, stop, warnings);
-  const search::Lesson lesson = study(std::move(prepared), witness, stop);
-  warnings.add_all(lesson.warnings);
-  const bool as_json = arguments.has("--json");
-  if (arguments.has("--mark")) {
-    const report::Mark mark = report::mark_of(lesson, stop);
-    print_answer(arguments, as_json ? report::mark_json(mark) : report::mark_text(lesson, mark),
-                 warnings);
-    return mark.is_smallest ? Exit::holds : Exit::refuted;
+  if (!request.eval.empty()) {
+    Values values;
+    for (const std::string& expression : request.eval)
+      values.push_back(
+          scheme::reply_to({"--eval", expression}, loaded.source, prepared.instance, {stop}));
+    return values;
   }
-  const report::Explanation hints = hints_for(arguments, lesson, stop);
-  const report::Detail detail =
-      arguments.has("--verbose") ? report::Detail::full : report::Detail::brief;
-  print_answer(arguments,
-               as_json ? report::lesson_json(lesson, hints, stop)
-                       : report::lesson_text(lesson, hints, detail, stop),
-               warnings);
-  return finish(arguments, lesson.judgement.refutes(),
-                [&] { return report::lesson_page(lesson, stop); });
+  search::Lesson lesson = study(std::move(prepared), witness, stop);
+  context.warn_all(lesson.warnings);
+  if (request.mark) {
+    const report::Mark mark = report::mark_of(lesson, stop);
+    return MarkedInstance{std::move(lesson), mark};
+  }
+  report::Explanation hints = hints_for(request, lesson, stop);
+  return ExplainedInstance{std::move(lesson), std::move(hints)};
 }
 
-Exit run_explain(const Arguments& arguments, Warnings& warnings) {
-  const Stop stop = stop_from(arguments);
-  const Source source = read_source(arguments.text(arguments.one_of({"WITNESS"})).value(), stop);
+using ExplainedFile = std::variant<search::Witness, search::SavedGraph, search::SavedNetwork>;
+
+ExplainedFile read_explained(const ExplainRequest& request, const Given& given, const Stop& stop) {
+  given.one_of({"WITNESS"});
+  const Source source = source_from(request.instance.value(), stop);
+  search::Witness witness;
   if (search::is_typed_instance(source)) {
-    if (arguments.has("--claim") && arguments.has("--ltl")) arguments.one_of({"--claim", "--ltl"});
-    const promela::Input input{source, arguments.all("-D"), arguments.all("-I"),
-                               arguments.text("--ltl")};
-    return explain_instance(arguments,
-                            search::read_any_instance(input, arguments.text("--claim"), stop), stop,
-                            warnings);
+    given.at_most_one_of({"--claim", "--ltl"});
+    promela::Input input = promela_input(source, request.preprocessing);
+    input.formula = request.ltl;
+    witness = search::read_any_instance(input, request.claim, stop);
+  } else if (const auto trial = search::read_trial_witness(source); trial.index() != 0) {
+    given.forbid({"--scheme", "--drop", "--require", "--legal", "--smallest", "--eval", "--mark"},
+                 "the witness of a scheme");
+    if (const auto* graph = std::get_if<search::SavedGraph>(&trial)) return *graph;
+    return std::get<search::SavedNetwork>(trial);
+  } else {
+    witness = search::read_witness(source);
   }
-  const auto trial = search::read_trial_witness(source);
-  if (trial.index() != 0)
-    arguments.forbid(
-        {"--scheme", "--drop", "--require", "--legal", "--smallest", "--eval", "--mark"},
-        "the witness of a scheme");
-  if (const auto* graph = std::get_if<search::SavedGraph>(&trial))
-    return explain_graph(arguments, *graph);
-  if (const auto* network = std::get_if<search::SavedNetwork>(&trial))
-    return explain_network(arguments, *network, stop);
-  return explain_instance(arguments, search::read_witness(source), stop, warnings);
+  if (!witness.parts || !witness.parts->is_model)
+    given.forbid({"--claim", "--ltl", "-D", "-I"}, "a Promela model");
+  return witness;
 }
 
 }  // namespace
 
-Command explain_command() {
+Description describe(ExplainRequest& request, Invocation& invocation) {
   return {
       "explain",
       "Judge an instance under a scheme, and say why",
       "explain counterexamples/v0-b1/witness.json --scheme v1",
       {{"WITNESS", "FILE",
-        "A system typed as text, a small Promela model, a witness, or the JSON that check printed"},
-       {"--scheme", "NAME|FILE", "Use this scheme instead of the file's own, or of lecture"},
-       {"--drop", "CONDITION", "Leave out a condition", true},
-       {"--require", "CONDITION", "Require an optional condition", true},
+        "A system typed as text, a small Promela model, a witness, or the JSON that check printed",
+        word(request.instance)},
+       {"--scheme", "NAME|FILE", "Use this scheme instead of the file's own, or of lecture",
+        word(request.scheme)},
+       {"--drop", "CONDITION", "Leave out a condition", words(request.conditions.drop)},
+       {"--require", "CONDITION", "Require an optional condition",
+        words(request.conditions.require)},
        {"--legal", "STATE", "List the ample or stubborn sets that this program state may have",
-        true},
-       {"--smallest", "", "Find the smallest legal reduction"},
-       {"--mark", "", "Say only whether the reduction is legal and the smallest"},
+        words(request.legal)},
+       {"--smallest", "", "Find the smallest legal reduction", flag(request.smallest)},
+       {"--mark", "", "Say only whether the reduction is legal and the smallest",
+        flag(request.mark)},
        {"--eval", "EXPRESSION", "Print only the value of this expression of the scheme language",
-        true},
-       {"--verbose", "", "Give the reasons for every condition, in the terms of its formula"},
-       {"--claim", "NAME", "For a model: the claim that is the property (default: its first)"},
-       {"--ltl", "FORMULA", "For a model: this formula is the property"},
-       define_option(),
-       include_option(),
-       html_option(),
-       pictures_option(),
-       timeout_option(),
-       json_option()},
-      [](const Arguments& arguments) { return run_with_warnings(arguments, run_explain); }};
+        words(request.eval)},
+       {"--verbose", "", "Give the reasons for every condition, in the terms of its formula",
+        flag(request.verbose)},
+       {"--claim", "NAME", "For a model: the claim that is the property (default: its first)",
+        word(request.claim)},
+       {"--ltl", "FORMULA", "For a model: this formula is the property", word(request.ltl)},
+       define_option(request.preprocessing.defines),
+       include_option(request.preprocessing.include_folders),
+       html_option(request.outputs),
+       pictures_option(request.outputs),
+       timeout_option(invocation),
+       json_option(invocation)},
+      true};
 }
 
-}  // namespace porcheck::cli
+ExplainResult perform(const ExplainRequest& request, Context& context) {
+  const Given given = given_in(request);
+  ExplainedFile file = read_explained(request, given, context.stop);
+  if (const auto* graph = std::get_if<search::SavedGraph>(&file)) return *graph;
+  if (auto* network = std::get_if<search::SavedNetwork>(&file)) {
+    const auto [full_finds, algorithm_finds] =
+        search::retry(network->witness, network->algorithm, network->raw_claim, context.stop);
+    network->witness.has_violation = full_finds;
+    return RetriedNetwork{std::move(*network), algorithm_finds};
+  }
+  const auto& witness = std::get<search::Witness>(file);
+  return explain_instance(witness, scheme_for(witness, request, context), request, given, context);
+}
+
+ExplainResult explain_under(const LoadedScheme& loaded, const ExplainRequest& request,
+                            Context& context) {
+  const Given given = given_in(request);
+  const ExplainedFile file = read_explained(request, given, context.stop);
+  const auto* witness = std::get_if<search::Witness>(&file);
+  if (witness == nullptr) throw InputError("a scheme goes with the witness of a scheme");
+  context.warn_all(loaded.scheme.warnings);
+  return explain_instance(*witness, loaded, request, given, context);
+}
+
+}  // namespace porcheck::commands

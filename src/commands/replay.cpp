@@ -1,69 +1,66 @@
+#include "commands/replay.hpp"
+
 #include <fmt/core.h>
 
-#include "commands/automaton_input.hpp"
-#include "commands/command.hpp"
-#include "commands/limits.hpp"
+#include "commands/memory_limit.hpp"
 #include "commands/model_options.hpp"
-#include "commands/pictures.hpp"
-#include "os/output.hpp"
 #include "report/trail_page.hpp"
 #include "report/verify_stream.hpp"
-#include "support/reading.hpp"
 
-namespace porcheck::cli {
-namespace {
+namespace porcheck::commands {
 
-Exit run_replay(const Arguments& arguments) {
-  const Stop stop = stop_from(arguments);
-  const promela::Checkpoint checkpoint = checkpoint_from(arguments, stop);
-  const Source source = read_source(arguments.text(arguments.one_of({"MODEL"})).value(), stop);
-  const Source file = read_source(arguments.text(arguments.one_of({"TRAIL"})).value(), stop);
-  const promela::SavedTrail saved = promela::read_trail(file, checkpoint);
-  const promela::Model model =
-      promela::parse_model({source, saved.defines, arguments.all("-I"), saved.formula, true,
-                            saved.property.with_invariant ? "--invariant" : "--ltl"},
-                           stop);
-  const report::Teller tell = [&](const promela::Listener& listener) {
-    tell_events(model, saved.property, saved.trail, stop, listener);
-  };
-  const report::Writer write = [&](std::string_view piece) { print(piece, stop); };
-  try {
-    // Nothing is shown until the whole trail has been checked.
-    const promela::Story story =
-        replay_in_brief(model, saved.property, saved.trail, stop, checkpoint);
-    if (arguments.has("--json")) {
-      report::write_story_json(story, tell, write);
-    } else {
-      write(story.message + "\n");
-      write_story_text(story, tell,
-                       report::Shown{!arguments.has("--no-steps"), arguments.has("--messages")},
-                       write);
-    }
-    if (!save_pictures(arguments, [&] { return report::trail_page(source.name, story); }))
-      return Exit::bad_input;
-  } catch (const promela::BadTrail& error) {
-    throw InputError(fmt::format("{} does not fit {}: {}", file.name, source.name, error.what()));
-  }
-  return Exit::refuted;
-}
-
-}  // namespace
-
-Command replay_command() {
+Description describe(ReplayRequest& request, Invocation& invocation) {
   return {"replay",
           "Run a saved trail on its model, and show every step",
           "replay model.pml model.trail",
-          {{"MODEL", "FILE", "The Promela model"},
-           {"TRAIL", "FILE", "What `verify --trail` saved"},
-           {"--no-steps", "", "Show only what the model prints"},
-           messages_option(),
-           include_option(),
-           html_option(),
-           pictures_option(),
-           memory_option(),
-           timeout_option(),
-           json_option()},
-          run_replay};
+          {{"MODEL", "FILE", "The Promela model", word(request.model)},
+           {"TRAIL", "FILE", "What `verify --trail` saved", word(request.trail)},
+           {"--no-steps", "", "Show only what the model prints", flag(request.no_steps)},
+           messages_option(request.messages),
+           include_option(request.include_folders),
+           html_option(request.outputs),
+           pictures_option(request.outputs),
+           memory_option(request.memory),
+           timeout_option(invocation),
+           json_option(invocation)}};
 }
 
-}  // namespace porcheck::cli
+ReplayResult perform(const ReplayRequest& request, Context& context) {
+  const Given given = given_in(request);
+  const Stop& stop = context.stop;
+  const promela::Checkpoint checkpoint = checkpoint_for(request.memory, stop);
+  given.one_of({"MODEL"});
+  const Source source = source_from(request.model.value(), stop);
+  given.one_of({"TRAIL"});
+  const Source file = source_from(request.trail.value(), stop);
+  promela::SavedTrail saved = promela::read_trail(file, checkpoint);
+  promela::Model model =
+      promela::parse_model({source, saved.defines, request.include_folders, saved.formula, true,
+                            saved.property.with_invariant ? "--invariant" : "--ltl"},
+                           stop);
+  try {
+    promela::Story story = replay_in_brief(model, saved.property, saved.trail, stop, checkpoint);
+    return {source.name, std::move(model), std::move(saved), std::move(story)};
+  } catch (const promela::BadTrail& error) {
+    throw InputError(fmt::format("{} does not fit {}: {}", file.name, source.name, error.what()));
+  }
+}
+
+Views views_of(const ReplayResult& result, const ReplayRequest& request, const Context& context) {
+  const report::Teller tell = [&](const promela::Listener& listener) {
+    tell_events(result.model, result.saved.property, result.saved.trail, context.stop, listener);
+  };
+  return {.verdict = Verdict::refuted,
+          .text =
+              [&, tell](const Writer& write) {
+                write(result.story.message + "\n");
+                write_story_text(result.story, tell,
+                                 report::Shown{!request.no_steps, request.messages}, write);
+              },
+          .json = [&, tell](
+                      const Writer& write) { report::write_story_json(result.story, tell, write); },
+          .pages = [&] { return std::vector{report::trail_page(result.model_name, result.story)}; },
+          .outputs = request.outputs};
+}
+
+}  // namespace porcheck::commands

@@ -1,47 +1,22 @@
-#include "promela/simulate.hpp"
+#include "commands/simulate.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <charconv>
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <random>
 
-#include "commands/automaton_input.hpp"
-#include "commands/limits.hpp"
+#include "commands/memory_limit.hpp"
 #include "commands/model_options.hpp"
-#include "os/output.hpp"
 #include "report/verify_report.hpp"
 #include "report/verify_stream.hpp"
-#include "support/descriptor.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 namespace {
 
 using End = promela::Simulation::End;
-
-// Lines of standard input, as they are typed.
-class TypedLines {
- public:
-  // Nothing at the end of the input.
-  std::optional<std::string> next(const Stop& stop) {
-    constexpr std::size_t longest_line = 4096;
-    while (unread_.find('\n') == std::string::npos && unread_.size() < longest_line) {
-      const std::string piece = read_all(STDIN_FILENO, 0, stop);
-      if (piece.empty() && unread_.empty()) return std::nullopt;
-      unread_ += piece.empty() ? "\n" : piece;
-    }
-    std::string line = unread_.substr(0, unread_.find('\n'));
-    unread_.erase(0, line.size() + 1);
-    std::erase_if(line, [](char c) { return c == ' ' || c == '\t' || c == '\r'; });
-    return line;
-  }
-
- private:
-  std::string unread_;
-};
 
 std::string menu_of(const std::vector<promela::Offer>& offers) {
   report::Rows rows;
@@ -58,16 +33,15 @@ std::string menu_of(const std::vector<promela::Offer>& offers) {
 
 // A step that is the only one is taken without asking.
 promela::Chooser asking_chooser(promela::Chooser at_random, report::EventWriter& writer,
-                                const Stop& stop) {
-  return [at_random = std::move(at_random), &writer, stop, lines = TypedLines()](
-             const std::vector<promela::Offer>& offers) mutable -> std::optional<std::size_t> {
+                                const Context& context) {
+  return [at_random = std::move(at_random), &writer,
+          &context](const std::vector<promela::Offer>& offers) -> std::optional<std::size_t> {
     if (offers.size() == 1) return 0;
     writer.flush();
-    print(menu_of(offers), stop);
+    context.text(menu_of(offers));
     while (true) {
-      print(fmt::format("Choose 1 to {}, Enter for any, or q to quit: ", offers.size()), stop);
-      const std::optional<std::string> line = lines.next(stop);
-      if (!line || isatty(STDIN_FILENO) == 0) print("\n", stop);
+      context.text(fmt::format("Choose 1 to {}, Enter for any, or q to quit: ", offers.size()));
+      const std::optional<std::string> line = context.read_line();
       if (!line || line == "q") return std::nullopt;
       if (line->empty()) return at_random(offers);
       std::size_t number = 0;
@@ -79,110 +53,107 @@ promela::Chooser asking_chooser(promela::Chooser at_random, report::EventWriter&
   };
 }
 
-struct RunRequest {
-  promela::Model model;
-  std::uint64_t seed;
-  std::size_t most_steps;
-  promela::Checkpoint checkpoint;
-  Stop stop;
-
-  promela::Simulation run(const promela::Chooser& choose, const promela::Listener& listener) const {
-    return simulate(model, most_steps, choose, listener, checkpoint, stop);
-  }
-};
-
-promela::Simulation show_run(const Arguments& arguments, const RunRequest& request) {
-  const bool asks = arguments.has("--interactive");
-  report::EventWriter writer({asks || arguments.has("--show-steps"), arguments.has("--messages")},
-                             [&](std::string_view piece) { print(piece, request.stop); });
-  const promela::Chooser at_random = promela::random_chooser(request.seed);
-  promela::Simulation run;
-  try {
-    run = request.run(asks ? asking_chooser(at_random, writer, request.stop) : at_random,
-                      [&](const promela::Story::Event& event) { writer.add(event); });
-  } catch (const LimitReached& limit) {
-    writer.flush();
-    throw LimitReached(fmt::format("{} (seed {})", limit.what(), request.seed));
-  }
+void write_ending(const SimulateResult& result, report::EventWriter& writer, const Writer& write) {
+  const promela::Simulation& run = result.run;
   report::Rows stuck;
   report::add_stuck_rows(stuck, run.story);
   writer.add_rows(stuck);
   writer.flush();
-  print(fmt::format("{} after {} (seed {}){}\n",
+  write(fmt::format("{} after {} (seed {}){}\n",
                     run.end == End::finished   ? "the run ends"
                     : run.end == End::violated ? "the run fails"
                                                : "the run is stopped",
-                    counted(run.story.length(), "step"), request.seed,
+                    counted(run.story.length(), "step"), result.seed,
                     run.end == End::violated     ? ": " + run.story.message
                     : run.end == End::step_limit ? "; --steps sets the limit"
-                                                 : ""),
-        request.stop);
-  return run;
+                                                 : ""));
 }
 
-promela::Simulation print_run_json(const Arguments& arguments, const RunRequest& request) {
-  std::string output;
-  std::vector<promela::Story::Event> events;
-  const bool keeps_events = arguments.has("--show-steps") || arguments.has("--messages");
-  promela::Simulation run =
-      request.run(promela::random_chooser(request.seed), [&](const promela::Story::Event& event) {
-        output += event.printed;
-        if (keeps_events) events.push_back(event);
-      });
-  run.story.skipped -= events.size();
-  run.story.events = std::move(events);
-  report::write_run_json({{"end", run.end == End::finished   ? "finished"
-                                  : run.end == End::violated ? "violated"
-                                                             : "step-limit"},
-                          {"seed", request.seed},
-                          {"steps", run.story.length()},
-                          {"output", output}},
-                         run.story, run.end == End::violated,
-                         [&](std::string_view piece) { print(piece, request.stop); });
-  return run;
-}
-
-Exit run_simulate(const Arguments& arguments) {
-  constexpr std::size_t most = std::numeric_limits<std::int64_t>::max();
+SimulateResult run_once(const promela::Model& model, const SimulateRequest& request,
+                        const Context& context) {
   constexpr std::size_t default_steps = 100'000;
-  if (arguments.has("--interactive") && arguments.has("--json"))
-    arguments.one_of({"--interactive", "--json"});
-  const Stop stop = stop_from(arguments);
-  const promela::Input input = model_input_from(arguments, stop);
-  const auto seed = arguments.number("--seed", 0, most);
-  const RunRequest request{parse_model(input, stop), seed ? *seed : std::random_device()(),
-                           arguments.number("--steps", 0, most).value_or(default_steps),
-                           checkpoint_from(arguments, stop), stop};
-  const promela::Simulation run =
-      (arguments.has("--json") ? print_run_json : show_run)(arguments, request);
-  if (run.end != End::violated) return Exit::holds;
-  const auto path = arguments.text("--trail");
-  return !path || saved([&] {
-    save_trail(*path, {{}, input.defines, {}, run.trail}, stop);
-  })
-             ? Exit::refuted
-             : Exit::bad_input;
+  SimulateResult result{request.seed ? *request.seed : std::random_device()()};
+  report::EventWriter writer({request.interactive || request.show_steps, request.messages},
+                             context.text);
+  std::vector<promela::Story::Event> events;
+  const promela::Listener listener = [&](const promela::Story::Event& event) {
+    if (context.text) writer.add(event);
+    if (!context.wants_json) return;
+    result.output += event.printed;
+    if (request.show_steps || request.messages) events.push_back(event);
+  };
+  const promela::Chooser at_random = promela::random_chooser(result.seed);
+  try {
+    result.run =
+        simulate(model, request.steps.value_or(default_steps),
+                 request.interactive ? asking_chooser(at_random, writer, context) : at_random,
+                 listener, checkpoint_for(request.memory, context.stop), context.stop);
+  } catch (const LimitReached& limit) {
+    if (!context.text) throw;
+    writer.flush();
+    throw LimitReached(fmt::format("{} (seed {})", limit.what(), result.seed));
+  }
+  if (context.text) write_ending(result, writer, context.text);
+  result.run.story.skipped -= events.size();
+  result.run.story.events = std::move(events);
+  return result;
 }
 
 }  // namespace
 
-Command simulate_command() {
-  return {"simulate",
-          "Run a Promela model once, at random or step by step, and show what it prints",
-          "simulate models/peterson.pml --seed 1 --steps 20 --show-steps",
-          {{"MODEL", "FILE", "A Promela model; its claims are not checked"},
-           {"--seed", "N", "The same seed gives the same run (default: any, which is shown)"},
-           {"--steps", "N", "Stop after N statements (default 100000)"},
-           {"--show-steps", "", "Show each statement, and what it changes"},
-           messages_option(),
-           {"--interactive", "", "Ask which step to take wherever there is a choice"},
-           {"--trail", "FILE", "If the run fails, save its trail"},
-           define_option(),
-           include_option(),
-           memory_option(),
-           timeout_option(),
-           json_option()},
-          run_simulate};
+Description describe(SimulateRequest& request, Invocation& invocation) {
+  constexpr std::size_t most = std::numeric_limits<std::int64_t>::max();
+  return {
+      "simulate",
+      "Run a Promela model once, at random or step by step, and show what it prints",
+      "simulate models/peterson.pml --seed 1 --steps 20 --show-steps",
+      {{"MODEL", "FILE", "A Promela model; its claims are not checked", word(request.model)},
+       {"--seed", "N", "The same seed gives the same run (default: any, which is shown)",
+        number(request.seed, 0, most)},
+       {"--steps", "N", "Stop after N statements (default 100000)", number(request.steps, 0, most)},
+       {"--show-steps", "", "Show each statement, and what it changes", flag(request.show_steps)},
+       messages_option(request.messages),
+       {"--interactive", "", "Ask which step to take wherever there is a choice",
+        flag(request.interactive)},
+       {"--trail", "FILE", "If the run fails, save its trail", word(request.trail)},
+       define_option(request.preprocessing.defines),
+       include_option(request.preprocessing.include_folders),
+       memory_option(request.memory),
+       timeout_option(invocation),
+       json_option(invocation)}};
 }
 
-}  // namespace porcheck::cli
+SimulateResult perform(const SimulateRequest& request, Context& context) {
+  const Given given = given_in(request);
+  if (request.interactive && !context.read_line)
+    throw InputError("--interactive needs the command line");
+  if (request.interactive && !context.text)
+    throw InputError("--interactive and --json exclude each other");
+  given.one_of({"MODEL"});
+  const promela::Input input = model_to_run(request.model.value(), request.preprocessing, context);
+  SimulateResult result = run_once(parse_model(input, context.stop), request, context);
+  if (result.run.end == End::violated && request.trail) {
+    result.trail_failed = !context.saved([&] {
+      save_trail(*request.trail, {{}, input.defines, {}, result.run.trail}, context);
+    });
+  }
+  return result;
+}
+
+Views views_of(const SimulateResult& result, const SimulateRequest&, const Context&) {
+  const promela::Simulation& run = result.run;
+  return {.verdict = run.end == End::violated ? Verdict::refuted : Verdict::holds,
+          .json =
+              [&](const Writer& write) {
+                report::write_run_json({{"end", run.end == End::finished   ? "finished"
+                                                : run.end == End::violated ? "violated"
+                                                                           : "step-limit"},
+                                        {"seed", result.seed},
+                                        {"steps", run.story.length()},
+                                        {"output", result.output}},
+                                       run.story, run.end == End::violated, write);
+              },
+          .an_output_failed = result.trail_failed};
+}
+
+}  // namespace porcheck::commands

@@ -4,7 +4,7 @@
 
 #include <span>
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 namespace {
 
 struct Hint {
@@ -76,4 +76,4 @@ std::optional<std::string_view> hint_for_define(std::string_view name) {
   return advice_for(define_hints, name);
 }
 
-}  // namespace porcheck::cli
+}  // namespace porcheck::commands

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 
 // "; for Spin's -a, ...", or "" if the word is no such flag.
 std::string hint_for_flag(std::string_view word);
@@ -13,4 +13,4 @@ std::string hint_for_flag(std::string_view word);
 // For the NAME of -DNAME.
 std::optional<std::string_view> hint_for_define(std::string_view name);
 
-}  // namespace porcheck::cli
+}  // namespace porcheck::commands

@@ -1,12 +1,13 @@
+#include "commands/stutter.hpp"
+
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "buchi/claims/claim_normal_form.hpp"
 #include "commands/automaton_input.hpp"
-#include "commands/limits.hpp"
-#include "os/output.hpp"
-#include "report/stutter_report.hpp"
+#include "report/objects.hpp"
 
-namespace porcheck::cli {
+namespace porcheck::commands {
 namespace {
 
 report::StutterFindings examine(const GivenProperty& property, bool list_states,
@@ -29,28 +30,35 @@ report::StutterFindings examine(const GivenProperty& property, bool list_states,
   return findings;
 }
 
-Exit run_stutter(const Arguments& arguments) {
-  const buchi::Budget budget = budget_from(arguments);
-  std::vector<report::StutterFindings> all;
-  for (const GivenProperty& property : properties_from(arguments, promela::Translator::porcheck))
-    all.push_back(examine(property, arguments.has("--states"), budget));
-  print((arguments.has("--json") ? report::stutter_json : report::stutter_text)(all));
-  return std::any_of(all.begin(), all.end(),
-                     [](const auto& findings) { return findings.witness.has_value(); })
-             ? Exit::refuted
-             : Exit::holds;
-}
-
 }  // namespace
 
-Command stutter_command() {
+Description describe(StutterRequest& request, Invocation& invocation) {
   return {"stutter",
           "Decide whether an automaton, a formula or a model's claim is stutter-invariant",
           "stutter --ltl '<>(a && X a)'",
-          with_automaton_options(
-              {{"--states", "", "Also list the states whose own language is not invariant"},
-               json_option()}),
-          run_stutter};
+          joined({options_of(request.properties, invocation),
+                  {{"--states", "", "Also list the states whose own language is not invariant",
+                    flag(request.states)},
+                   json_option(invocation)}})};
 }
 
-}  // namespace porcheck::cli
+StutterResult perform(const StutterRequest& request, Context& context) {
+  const Given given = given_in(request);
+  const buchi::Budget budget = budget_of(request.properties.budget, context.stop);
+  StutterResult result;
+  for (const GivenProperty& property :
+       read_given(request.properties, given, promela::Translator::porcheck, context))
+    result.properties.push_back(examine(property, request.states, budget));
+  return result;
+}
+
+Views views_of(const StutterResult& result, const StutterRequest&, const Context&) {
+  const bool is_sensitive = std::ranges::any_of(
+      result.properties, [](const auto& findings) { return findings.witness.has_value(); });
+  return {
+      is_sensitive ? Verdict::refuted : Verdict::holds,
+      [&](const Writer& write) { write(report::stutter_text(result.properties)); },
+      [&](const Writer& write) { write(format_json(report::stutter_object(result.properties))); }};
+}
+
+}  // namespace porcheck::commands

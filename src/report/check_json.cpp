@@ -8,6 +8,7 @@
 #include "report/differences.hpp"
 #include "report/explanation.hpp"
 #include "report/failures.hpp"
+#include "report/objects.hpp"
 #include "report/within_limits.hpp"
 #include "scheme/reasons.hpp"
 
@@ -75,13 +76,8 @@ const char* verdict_name(search::Verdict verdict) {
                                                     : "sound-within-bounds";
 }
 
-std::string check_json(const scheme::Scheme& scheme, const search::Question& question,
-                       const CheckFacts& facts, const search::Outcome& outcome) {
-  return check_json(scheme, question, facts, outcome, {});
-}
-
-std::string check_json(const scheme::Scheme& scheme, const search::Question& question,
-                       const CheckFacts& facts, const search::Outcome& outcome, const Stop& stop) {
+Json check_object(const scheme::Scheme& scheme, const search::Question& question,
+                  const CheckFacts& facts, const search::Outcome& outcome, const Stop& stop) {
   Json json = {{"verdict", verdict_name(outcome.verdict)},
                {"scheme", scheme.name},
                {"property", facts.property},
@@ -121,7 +117,7 @@ std::string check_json(const scheme::Scheme& scheme, const search::Question& que
   if (const auto& second = facts.second_opinion)
     json["cross_validation"] = {{"verdict", verdict_name(second->second.verdict)},
                                 {"bounds", bounds_json(scheme, second->first)}};
-  return format_json(json);
+  return json;
 }
 
 Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
@@ -168,19 +164,8 @@ Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instan
   return json;
 }
 
-std::string explain_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const search::Judgement& judgement) {
-  return format_json(judgement_json(scheme, instance, judgement));
-}
-
 std::string witness_file(const scheme::Scheme& scheme, const scheme::Instance& instance) {
   return format_json(search::witness_json(scheme, instance));
-}
-
-std::string error_json(const std::string& message) { return format_json({{"error", message}}); }
-
-std::string undecided_json(const std::string& reason) {
-  return format_json({{"verdict", "undecided"}, {"reason", reason}});
 }
 
 }  // namespace porcheck::report

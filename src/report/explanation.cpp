@@ -10,6 +10,7 @@
 #include "report/check_report.hpp"
 #include "report/cut_short.hpp"
 #include "report/instance_text.hpp"
+#include "report/objects.hpp"
 #include "report/within_limits.hpp"
 #include "scheme/evaluator.hpp"
 #include "scheme/reasons.hpp"
@@ -189,14 +190,9 @@ std::string choices_text(const Scheme& scheme, const Instance& instance,
                               : text;
 }
 
-std::string explanation_json(const Scheme& scheme, const Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation) {
-  return explanation_json(scheme, instance, judgement, explanation, {});
-}
-
-std::string explanation_json(const Scheme& scheme, const Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation,
-                             const Stop& stop) {
+Json explanation_object(const Scheme& scheme, const Instance& instance,
+                        const search::Judgement& judgement, const Explanation& explanation,
+                        const Stop& stop) {
   Json json = judgement_json(scheme, instance, judgement, stop);
   if (const auto size = unless_stopped(stop, [&] { return size_json(scheme, instance, stop); })) {
     json["size"] = *size;
@@ -216,7 +212,7 @@ std::string explanation_json(const Scheme& scheme, const Instance& instance,
                                        {"witness", search::witness_json(scheme, *smallest)}}
                                 : Json();
   }
-  return format_json(json);
+  return json;
 }
 
 }  // namespace porcheck::report

@@ -8,6 +8,7 @@
 #include "report/cut_short.hpp"
 #include "report/differences.hpp"
 #include "report/instance_text.hpp"
+#include "report/objects.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::report {
@@ -85,10 +86,9 @@ std::string lesson_text(const search::Lesson& lesson, const Explanation& explana
   return text + choices_text(lesson.scheme, lesson.instance, lesson.judgement, explanation, stop);
 }
 
-std::string lesson_json(const search::Lesson& lesson, const Explanation& explanation,
-                        const Stop& stop) {
-  Json json = Json::parse(
-      explanation_json(lesson.scheme, lesson.instance, lesson.judgement, explanation, stop));
+Json lesson_json(const search::Lesson& lesson, const Explanation& explanation, const Stop& stop) {
+  Json json =
+      explanation_object(lesson.scheme, lesson.instance, lesson.judgement, explanation, stop);
   json["witness"] = witness_of(lesson);
   json["conditions_hold"] = lesson.judgement.meets_required;
   json["stutter_equivalent"] = lesson.reduced ? Json(!lesson.reduced->difference) : Json();
@@ -103,7 +103,7 @@ std::string lesson_json(const search::Lesson& lesson, const Explanation& explana
   if (lesson.property)
     json["property_holds"] = {{"full", lesson.property->in_full},
                               {"reduced", lesson.property->in_reduced}};
-  return format_json(json);
+  return json;
 }
 
 Mark mark_of(const search::Lesson& lesson, const Stop& stop) {
@@ -120,8 +120,8 @@ std::string mark_text(const search::Lesson& lesson, Mark mark) {
                                                      : "\nThere is a smaller legal reduction.\n");
 }
 
-std::string mark_json(Mark mark) {
-  return format_json({{"conditions_hold", mark.is_legal}, {"is_smallest", mark.is_smallest}});
+Json mark_json(Mark mark) {
+  return {{"conditions_hold", mark.is_legal}, {"is_smallest", mark.is_smallest}};
 }
 
 }  // namespace porcheck::report

@@ -16,8 +16,7 @@ const search::GraphDifference* further_difference(const search::Lesson& lesson);
 
 std::string lesson_text(const search::Lesson& lesson, const Explanation& explanation, Detail detail,
                         const Stop& stop);
-std::string lesson_json(const search::Lesson& lesson, const Explanation& explanation,
-                        const Stop& stop);
+Json lesson_json(const search::Lesson& lesson, const Explanation& explanation, const Stop& stop);
 picture::Page lesson_page(const search::Lesson& lesson, const Stop& stop);
 
 // The mark for an exercise, which does not give the answer away.
@@ -27,6 +26,6 @@ struct Mark {
 };
 Mark mark_of(const search::Lesson& lesson, const Stop& stop);
 std::string mark_text(const search::Lesson& lesson, Mark mark);
-std::string mark_json(Mark mark);
+Json mark_json(Mark mark);
 
 }  // namespace porcheck::report

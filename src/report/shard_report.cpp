@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "report/check_report.hpp"
+#include "report/objects.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::report {
@@ -35,8 +36,8 @@ std::string shard_text(const search::ShardResult& result, const std::string& fil
                      result.campaign.shards, state, file);
 }
 
-std::string shard_json(const search::ShardResult& result, const std::string& file,
-                       const std::optional<std::string>& stopped) {
+Json shard_object(const search::ShardResult& result, const std::string& file,
+                  const std::optional<std::string>& stopped) {
   const std::size_t open = result.open_cases().size();
   Json json = {{"verdict", verdict_name(result.finding ? search::Verdict::counterexample
                                                        : search::Verdict::undecided)},
@@ -46,7 +47,7 @@ std::string shard_json(const search::ShardResult& result, const std::string& fil
                {"cases_open", open}};
   if (stopped) json["reason"] = *stopped;
   if (result.finding) json["witness"] = Json::parse(result.finding->witness);
-  return format_json(json);
+  return json;
 }
 
 std::string merge_text(const search::ShardResult& any, const search::Merged& merged) {
@@ -71,7 +72,7 @@ std::string merge_text(const search::ShardResult& any, const search::Merged& mer
   return text;
 }
 
-std::string merge_json(const search::ShardResult& any, const search::Merged& merged) {
+Json merge_object(const search::ShardResult& any, const search::Merged& merged) {
   Json json = {{"verdict", verdict_name(merged.verdict)},
                {"question", any.question},
                {"shards", any.campaign.shards},
@@ -80,7 +81,7 @@ std::string merge_json(const search::ShardResult& any, const search::Merged& mer
   if (merged.verdict == search::Verdict::sound_within_bounds && merged.vacuous)
     json["vacuous"] = *merged.vacuous;
   if (merged.finding) json["witness"] = Json::parse(merged.finding->witness);
-  return format_json(json);
+  return json;
 }
 
 }  // namespace porcheck::report

@@ -5,12 +5,11 @@
 #include <vector>
 
 #include "search/notebook.hpp"
+#include "support/json.hpp"
 
 namespace porcheck::report {
 
-std::string text_with_statistics(const std::string& text,
-                                 const std::vector<search::SizeStatistics>& sizes);
-std::string json_with_statistics(const std::string& object,
-                                 const std::vector<search::SizeStatistics>& sizes);
+std::string statistics_text(const std::vector<search::SizeStatistics>& sizes);
+Json statistics_json(const std::vector<search::SizeStatistics>& sizes);
 
 }  // namespace porcheck::report

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "report/objects.hpp"
 #include "report/words.hpp"
 #include "support/text.hpp"
 
@@ -91,14 +92,14 @@ std::string stutter_text(const std::vector<StutterFindings>& all) {
   return join(parts, "\n");
 }
 
-std::string stutter_json(const std::vector<StutterFindings>& all) {
+Json stutter_object(const std::vector<StutterFindings>& all) {
   const auto sensitive = std::find_if(
       all.begin(), all.end(), [](const auto& findings) { return findings.witness.has_value(); });
   Json json = findings_json(sensitive != all.end() ? *sensitive : all[0]);
   for (const StutterFindings& findings : all) {
     if (all.size() > 1) json["automata"].push_back(findings_json(findings));
   }
-  return format_json(json);
+  return json;
 }
 
 }  // namespace porcheck::report

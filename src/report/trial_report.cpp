@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "report/check_report.hpp"
+#include "report/objects.hpp"
 #include "report/within_limits.hpp"
 #include "support/text.hpp"
 #include "trials/promela_export.hpp"
@@ -52,10 +53,10 @@ std::string network_model(const search::SavedNetwork& saved) {
          as_promela(saved.witness);
 }
 
-std::string network_json(bool full_finds, bool algorithm_finds) {
-  return format_json({{"refutes", full_finds != algorithm_finds},
-                      {"full_nonempty", full_finds},
-                      {"reduced_nonempty", algorithm_finds}});
+Json network_object(bool full_finds, bool algorithm_finds) {
+  return {{"refutes", full_finds != algorithm_finds},
+          {"full_nonempty", full_finds},
+          {"reduced_nonempty", algorithm_finds}};
 }
 
 std::string algorithm_text(const AlgorithmReport& report) {
@@ -87,7 +88,7 @@ std::string algorithm_text(const AlgorithmReport& report) {
                      network_model({report.algorithm, question.raw_claim, *outcome.witness}));
 }
 
-std::string algorithm_json(const AlgorithmReport& report) {
+Json algorithm_object(const AlgorithmReport& report) {
   const search::AlgorithmQuestion& question = report.question;
   Json json = {{"verdict", verdict_name(report.outcome.verdict)},
                {"property", report.property},
@@ -104,7 +105,7 @@ std::string algorithm_json(const AlgorithmReport& report) {
     json["model"] = network_model(saved);
     if (report.was_tried_in_promela) json["reproduces_in_promela"] = report.reproduces_in_promela;
   }
-  return format_json(json);
+  return json;
 }
 
 std::string graph_text(const search::SavedGraph& saved) {
@@ -132,9 +133,7 @@ std::string graph_text(const search::SavedGraph& saved) {
                             list(judgement.ignoring, ", ")));
 }
 
-std::string graph_json(const search::SavedGraph& saved) {
-  return format_json(judgement_json(saved));
-}
+Json graph_object(const search::SavedGraph& saved) { return judgement_json(saved); }
 
 std::string proviso_text(const search::ProvisoQuestion& question,
                          const search::ProvisoOutcome& outcome) {
@@ -152,8 +151,8 @@ std::string proviso_text(const search::ProvisoQuestion& question,
                          : fmt::format("No counterexample to the proviso {}: {}", name, settled);
 }
 
-std::string proviso_json(const search::ProvisoQuestion& question,
-                         const search::ProvisoOutcome& outcome) {
+Json proviso_object(const search::ProvisoQuestion& question,
+                    const search::ProvisoOutcome& outcome) {
   Json json = {{"verdict", verdict_name(outcome.verdict)},
                {"bounds", {{"states", question.states}, {"ops", question.edges}}},
                {"compared", outcome.graphs}};
@@ -165,7 +164,7 @@ std::string proviso_json(const search::ProvisoQuestion& question,
     json["witness"] = witness_json(saved);
     json["judgement"] = judgement_json(saved);
   }
-  return format_json(json);
+  return json;
 }
 
 std::string witness_file(const search::SavedGraph& saved) {

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "instance/witness.hpp"
+#include "report/objects.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::report {
@@ -120,10 +121,10 @@ std::string weaken_text(const WeakenResult& result) {
          undecided + left_out_text(result);
 }
 
-std::string weaken_json(const WeakenResult& result) {
+Json weaken_json(const WeakenResult& result) {
   // The question is stated as `check` states it.
-  Json json = Json::parse(check_json(result.scheme, result.question, result.facts,
-                                     {.verdict = search::Verdict::sound_within_bounds}));
+  Json json = check_object(result.scheme, result.question, result.facts,
+                           {.verdict = search::Verdict::sound_within_bounds}, {});
   add_finding(json, result.scheme, result.findings[0]);
   json.update({{"variants", Json::array()}, {"left_out", Json::array()}});
   const std::vector<std::string> names = variant_names(result.variants, result.findings);
@@ -145,7 +146,7 @@ std::string weaken_json(const WeakenResult& result) {
     }
     json[finding.is_listed() ? "variants" : "left_out"].push_back(std::move(entry));
   }
-  return format_json(json);
+  return json;
 }
 
 }  // namespace porcheck::report

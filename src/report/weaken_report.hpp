@@ -10,12 +10,12 @@
 namespace porcheck::report {
 
 struct WeakenResult {
-  const scheme::Scheme& scheme;
-  const search::Question& question;
-  const CheckFacts& facts;
+  scheme::Scheme scheme;
+  search::Question question;
+  CheckFacts facts;
   // The first of each is about the scheme itself.
-  const std::vector<weaken::Variant>& variants;
-  const std::vector<weaken::Finding>& findings;
+  std::vector<weaken::Variant> variants;
+  std::vector<weaken::Finding> findings;
 };
 
 // For each listed variant a name such as "C1-3", which can name a file; for the others none.
@@ -23,6 +23,6 @@ std::vector<std::string> variant_names(const std::vector<weaken::Variant>& varia
                                        const std::vector<weaken::Finding>& findings);
 
 std::string weaken_text(const WeakenResult& result);
-std::string weaken_json(const WeakenResult& result);
+Json weaken_json(const WeakenResult& result);
 
 }  // namespace porcheck::report

@@ -9,8 +9,6 @@ namespace porcheck::report {
 
 std::string check_text(const scheme::Scheme& scheme, const search::Question& question,
                        const CheckFacts& facts, const search::Outcome& outcome, const Stop& stop);
-std::string check_json(const scheme::Scheme& scheme, const search::Question& question,
-                       const CheckFacts& facts, const search::Outcome& outcome, const Stop& stop);
 std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
                          const search::Judgement& judgement, const Stop& stop);
 Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
@@ -20,9 +18,6 @@ std::string operations_text(const scheme::Scheme& scheme, const scheme::Instance
 Json operations_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
                      const Stop& stop);
 std::string explanation_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation,
-                             const Stop& stop);
-std::string explanation_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
                              const search::Judgement& judgement, const Explanation& explanation,
                              const Stop& stop);
 

@@ -1,10 +1,9 @@
 #include "workbench/answers.hpp"
 
 #include <array>
-#include <new>
 #include <nlohmann/json.hpp>
-#include <system_error>
 
+#include "commands/failure.hpp"
 #include "instance/typed_writer.hpp"
 #include "picture/rendering.hpp"
 #include "report/lesson_report.hpp"
@@ -29,16 +28,9 @@ Json answer_or_excuse(const std::string& text, const Stop& stop) {
   try {
     const JsonField request = JsonField::parse({"the request", text});
     return request["ask"].one_of(handlers)(request, stop);
-  } catch (const InputError& error) {
-    return {{"error", error.what()}};
-  } catch (const LimitReached& limit) {
-    return {{"undecided", limit.what()}};
-  } catch (const std::bad_alloc&) {
-    return {{"undecided", "out of memory"}};
-  } catch (const std::system_error& error) {
-    return {{"undecided", error.what()}};
-  } catch (const std::exception& error) {
-    return {{"error", std::string("internal fault, please report it: ") + error.what()}};
+  } catch (const std::exception&) {
+    const auto [kind, message] = commands::current_failure();
+    return {{kind == commands::Failure::Kind::undecided ? "undecided" : "error", message}};
   }
 }
 

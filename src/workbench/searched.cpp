@@ -1,7 +1,7 @@
 // A search for a counterexample, which comes back as a text for the page's editor.
 #include <nlohmann/json.hpp>
 
-#include "buchi/formats/formats.hpp"
+#include "commands/check.hpp"
 #include "instance/typed_writer.hpp"
 #include "os/resources.hpp"
 #include "report/within_limits.hpp"
@@ -12,23 +12,21 @@
 namespace porcheck::workbench {
 namespace {
 
-// Sets the question's property, and gives its name.
-std::string choose_property(const JsonField& request, const search::Witness& witness,
-                            search::Question& question) {
-  std::string name = request["property"].text();
+commands::NamedProperty chosen_property(const JsonField& request, const search::Witness& witness,
+                                        commands::Context& context) {
+  constexpr std::size_t automaton_states = 3;
+  const std::string name = request["property"].text();
   if (name == "own") {
     if (!witness.has_automaton) throw InputError("the system has no property; choose another one");
-    question.property = witness.instance.automaton;
-    return "the system's property";
+    return {witness.instance.automaton, {"the system's property"}};
   }
-  if (name == "si-normal-form") {
-    question.property = search::ClassBounds{search::AutomatonClass::si_normal_form, 3, 2, {}};
-    return "the class si-normal-form (up to 3 automaton states, 2 letters)";
-  }
-  const std::optional<Source> shipped = find_shipped(Shelf::automata, name);
-  if (!shipped) request["property"].fail("this is no shipped automaton");
-  question.property = spell_out(buchi::read_automata(*shipped).at(0));
-  return name;
+  if (name == "si-normal-form")
+    return commands::property_from({.automaton_class = search::AutomatonClass::si_normal_form},
+                                   automaton_states, context);
+  // Any other name would be taken for a file's.
+  if (!find_shipped(Shelf::automata, name))
+    request["property"].fail("this is no shipped automaton");
+  return commands::property_from({.automaton = name}, automaton_states, context);
 }
 
 // As a typed instance if that is judged the same, and otherwise as a witness.
@@ -57,23 +55,29 @@ Json searched(const JsonField& request, const Stop& stop) {
   const search::Witness witness =
       needs_system ? system_in(system_text_in(request), stop) : search::Witness();
   const scheme::Scheme scheme = scheme_in(request, witness, stop).scheme;
-  search::Question question =
-      search::question_for(scheme, request["states"].number(1, scheme::max_states),
-                           request["ops"].number(1, scheme::max_ops));
-  question.counterexamples = request["number"].number(1, most_counterexamples);
-  question.jobs = std::min(available_cores(), most_jobs);
-  report::CheckFacts facts;
-  if (speaks_of_automaton(scheme)) facts.property = choose_property(request, witness, question);
+  commands::Context context{stop, std::min(available_cores(), most_jobs)};
+  commands::SchemeQuestion posed{commands::question_within(
+      scheme,
+      {request["states"].number(1, scheme::max_states), request["ops"].number(1, scheme::max_ops)},
+      context.jobs)};
+  posed.question.counterexamples = request["number"].number(1, most_counterexamples);
+  if (speaks_of_automaton(scheme)) {
+    commands::NamedProperty named = chosen_property(request, witness, context);
+    posed.question.property = std::move(named.property);
+    posed.facts = std::move(named.facts);
+  }
 
-  const search::Outcome outcome = search::check(scheme, question, stop);
-  const std::string asked = report::question_text(scheme, question, facts);
+  const commands::SchemeResult result = search_scheme(scheme, std::move(posed), context);
+  const search::Question& question = result.question;
+  const search::Outcome& outcome = result.outcome;
+  const std::string asked = report::question_text(scheme, question, result.facts);
   if (outcome.counterexamples.size() == question.counterexamples) {
     return {{"text",
              "Counterexample " + std::to_string(question.counterexamples) + " to " + asked + "."},
             {"system", editable_text(scheme, outcome.counterexamples.back(), stop)}};
   }
   if (outcome.counterexamples.empty() && outcome.verdict == search::Verdict::sound_within_bounds)
-    return {{"text", report::check_text(scheme, question, facts, outcome, stop)}};
+    return {{"text", report::check_text(scheme, question, result.facts, outcome, stop)}};
   if (outcome.stopped || outcome.counterexamples.empty())
     throw LimitReached(outcome.stopped.value_or("the search did not end"));
   return {{"text", "There is no further counterexample to " + asked + "."}};

@@ -1,4 +1,4 @@
-#include "commands/process.hpp"
+#include "cli/process.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,20 +1,18 @@
-#include "commands/timed_progress.hpp"
+#include "commands/progress.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <condition_variable>
+#include <mutex>
 
-#include "commands/limits.hpp"
+namespace porcheck::commands {
 
-namespace porcheck::cli {
-
-TimedProgress::TimedProgress(std::function<std::string()> status) {
-  if (isatty(STDERR_FILENO) == 0) return;
-  ticker_ = std::jthread([status = std::move(status)](const std::stop_token& ended) {
+TimedProgress::TimedProgress(const Context& context, std::function<std::string()> status) {
+  if (!context.progress) return;
+  ticker_ = std::jthread([&context, status = std::move(status)](const std::stop_token& ended) {
     constexpr std::chrono::milliseconds interval(250);
     const auto start = Stop::Clock::now();
-    ProgressLine line;
+    const ProgressLine line(context);
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any waiting;
@@ -26,4 +24,4 @@ TimedProgress::TimedProgress(std::function<std::string()> status) {
   });
 }
 
-}  // namespace porcheck::cli
+}  // namespace porcheck::commands

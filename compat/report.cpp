@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "report/objects.hpp"
-#include "report/shard_report.hpp"
+#include "report/schemes/shard_report.hpp"
 
 namespace porcheck::report {
 

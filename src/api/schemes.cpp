@@ -1,7 +1,7 @@
 #include "api/calls.hpp"
 #include "commands/check.hpp"
 #include "commands/explain.hpp"
-#include "instance/fitting.hpp"
+#include "instance/files/fitting.hpp"
 #include "support/reading.hpp"
 
 namespace porcheck::api {

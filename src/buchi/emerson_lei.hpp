@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "buchi/acceptance.hpp"
 #include "buchi/explore.hpp"
-#include "buchi/formats/acceptance.hpp"
 
 namespace porcheck::buchi {
 

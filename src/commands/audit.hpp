@@ -2,7 +2,7 @@
 #pragma once
 
 #include "commands/views.hpp"
-#include "report/audit_report.hpp"
+#include "report/trials/audit_report.hpp"
 
 namespace porcheck::commands {
 

@@ -3,8 +3,8 @@
 
 #include "commands/scheme_question.hpp"
 #include "commands/views.hpp"
-#include "report/trial_report.hpp"
-#include "search/notebook.hpp"
+#include "report/trials/trial_report.hpp"
+#include "search/statistics_log.hpp"
 
 namespace porcheck::commands {
 

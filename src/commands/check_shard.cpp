@@ -10,7 +10,7 @@
 #include "commands/progress.hpp"
 #include "os/output.hpp"
 #include "report/objects.hpp"
-#include "report/shard_report.hpp"
+#include "report/schemes/shard_report.hpp"
 #include "search/division.hpp"
 #include "support/reading.hpp"
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "commands/model_options.hpp"
-#include "instance/choice_table.hpp"
-#include "instance/saved_parts.hpp"
-#include "instance/typed_instance.hpp"
+#include "instance/files/saved_parts.hpp"
+#include "instance/files/typed_instance.hpp"
+#include "instance/judge/choice_table.hpp"
 #include "scheme/reasons.hpp"
 #include "support/text.hpp"
 #include "trials/model_instance.hpp"

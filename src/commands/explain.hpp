@@ -3,8 +3,8 @@
 
 #include "commands/scheme_question.hpp"
 #include "commands/views.hpp"
-#include "report/lesson_report.hpp"
-#include "scheme/question.hpp"
+#include "report/schemes/lesson_report.hpp"
+#include "scheme/language/reply.hpp"
 #include "trials/trial_witness.hpp"
 
 namespace porcheck::commands {

@@ -8,7 +8,7 @@
 
 #include "commands/check_kinds.hpp"
 #include "report/objects.hpp"
-#include "report/shard_report.hpp"
+#include "report/schemes/shard_report.hpp"
 #include "support/reading.hpp"
 
 namespace porcheck::commands {

@@ -5,7 +5,7 @@
 #include "commands/automaton_input.hpp"
 #include "commands/model_options.hpp"
 #include "promela/claims/normalize_model.hpp"
-#include "report/stutter_report.hpp"
+#include "report/automata/stutter_report.hpp"
 #include "support/reading.hpp"
 
 namespace porcheck::commands {

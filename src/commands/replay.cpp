@@ -4,8 +4,8 @@
 
 #include "commands/memory_limit.hpp"
 #include "commands/model_options.hpp"
-#include "report/trail_page.hpp"
-#include "report/verify_stream.hpp"
+#include "report/promela/trail_page.hpp"
+#include "report/promela/verify_stream.hpp"
 
 namespace porcheck::commands {
 

@@ -6,7 +6,7 @@
 #include <charconv>
 #include <utility>
 
-#include "scheme/loading.hpp"
+#include "scheme/language/loading.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::commands {

@@ -3,7 +3,7 @@
 
 #include "commands/context.hpp"
 #include "commands/options.hpp"
-#include "report/check_report.hpp"
+#include "report/schemes/check_report.hpp"
 
 namespace porcheck::commands {
 

@@ -9,8 +9,8 @@
 
 #include "commands/memory_limit.hpp"
 #include "commands/model_options.hpp"
-#include "report/verify_report.hpp"
-#include "report/verify_stream.hpp"
+#include "report/promela/verify_report.hpp"
+#include "report/promela/verify_stream.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::commands {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "commands/views.hpp"
-#include "report/stutter_report.hpp"
+#include "report/automata/stutter_report.hpp"
 
 namespace porcheck::commands {
 

@@ -8,8 +8,8 @@
 #include "commands/progress.hpp"
 #include "promela/claim_by_claim.hpp"
 #include "report/pages.hpp"
-#include "report/verify_report.hpp"
-#include "report/verify_stream.hpp"
+#include "report/promela/verify_report.hpp"
+#include "report/promela/verify_stream.hpp"
 
 namespace porcheck::commands {
 namespace {

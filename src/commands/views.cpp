@@ -4,7 +4,7 @@
 
 #include "os/output.hpp"
 #include "picture/rendering.hpp"
-#include "report/warnings.hpp"
+#include "report/schemes/warnings.hpp"
 
 namespace porcheck::commands {
 

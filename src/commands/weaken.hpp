@@ -2,7 +2,7 @@
 #pragma once
 
 #include "commands/views.hpp"
-#include "report/weaken_report.hpp"
+#include "report/schemes/weaken_report.hpp"
 
 namespace porcheck::commands {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "engine/product.hpp"
+#include "engine/product/product.hpp"
 #include "engine/store/levels.hpp"
 
 namespace porcheck::engine {

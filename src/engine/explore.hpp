@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "engine/product.hpp"
+#include "engine/product/product.hpp"
 #include "engine/reduce/proviso.hpp"
 #include "engine/reduce/twophase.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "engine/graph.hpp"
+#include "engine/graph/graph.hpp"
 #include "engine/reduce/proviso.hpp"
 
 namespace porcheck::engine {

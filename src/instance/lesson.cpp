@@ -8,10 +8,10 @@
 #include "buchi/stutter.hpp"
 #include "buchi/stutter_warnings.hpp"
 #include "engine/explicit_graph.hpp"
-#include "instance/comparisons.hpp"
-#include "instance/fitting.hpp"
-#include "instance/pruning.hpp"
-#include "instance/saved_parts.hpp"
+#include "instance/files/fitting.hpp"
+#include "instance/files/saved_parts.hpp"
+#include "instance/judge/comparisons.hpp"
+#include "instance/judge/pruning.hpp"
 #include "support/unless_stopped.hpp"
 
 namespace porcheck::search {

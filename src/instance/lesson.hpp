@@ -2,10 +2,10 @@
 // stutter-equivalent, and does the property hold in each?
 #pragma once
 
-#include "instance/difference.hpp"
-#include "instance/judgement.hpp"
-#include "instance/selectors.hpp"
-#include "instance/witness.hpp"
+#include "instance/compare/difference.hpp"
+#include "instance/files/witness.hpp"
+#include "instance/judge/judgement.hpp"
+#include "instance/judge/selectors.hpp"
 
 namespace porcheck::search {
 

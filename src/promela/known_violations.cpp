@@ -1,6 +1,6 @@
 #include "promela/known_violations.hpp"
 
-#include "promela/assertions.hpp"
+#include "promela/model/assertions.hpp"
 
 namespace porcheck::promela {
 namespace {

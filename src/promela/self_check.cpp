@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "engine/reduce/reduction_check.hpp"
+#include "engine/reduction_check.hpp"
 #include "promela/trail/values.hpp"
 #include "support/text.hpp"
 

@@ -5,7 +5,7 @@
 // ample step, and the proviso sees to it that its first step is taken in the end.
 #pragma once
 
-#include "promela/run/coverage.hpp"
+#include "promela/native/coverage.hpp"
 #include "promela/verify.hpp"
 
 namespace porcheck::promela {

@@ -1,10 +1,10 @@
 // Results as JSON objects, to which a command may add fields before it prints them.
 #pragma once
 
-#include "report/check_report.hpp"
-#include "report/explanation.hpp"
-#include "report/stutter_report.hpp"
-#include "report/trial_report.hpp"
+#include "report/automata/stutter_report.hpp"
+#include "report/schemes/check_report.hpp"
+#include "report/schemes/explanation.hpp"
+#include "report/trials/trial_report.hpp"
 #include "search/shard.hpp"
 
 namespace porcheck::report {

@@ -1,7 +1,7 @@
 // Each kind of result as a page with pictures.
 #pragma once
 
-#include "instance/judgement.hpp"
+#include "instance/judge/judgement.hpp"
 #include "picture/page.hpp"
 #include "promela/trail/state_graph.hpp"
 #include "promela/verify.hpp"

@@ -5,7 +5,7 @@
 // is what Ulyantsev, Zakirzyanov and Shalyto do to identify automata with SAT.
 #pragma once
 
-#include "sat/shortcuts/product_paths.hpp"
+#include "sat/product_paths.hpp"
 #include "sat/variables.hpp"
 
 namespace porcheck::sat {

@@ -4,8 +4,8 @@
 #include <new>
 #include <set>
 
-#include "instance/canonical_form.hpp"
-#include "instance/membership.hpp"
+#include "instance/compare/canonical_form.hpp"
+#include "instance/judge/membership.hpp"
 #include "sat/shortcuts/pivot.hpp"
 #include "sat/shortcuts/prelude_check.hpp"
 #include "scheme/digraph.hpp"
@@ -13,7 +13,7 @@
 #include "scheme/structure.hpp"
 #include "search/engines.hpp"
 #include "search/measures.hpp"
-#include "search/notebook.hpp"
+#include "search/statistics_log.hpp"
 #include "search/sweep.hpp"
 
 namespace porcheck::search {

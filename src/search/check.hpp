@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "instance/judgement.hpp"
+#include "instance/judge/judgement.hpp"
 #include "scheme/scheme.hpp"
 #include "scheme/space.hpp"
 #include "support/stop.hpp"

@@ -9,7 +9,7 @@
 #include "search/engines.hpp"
 #include "search/generators.hpp"
 #include "search/measures.hpp"
-#include "search/notebook.hpp"
+#include "search/statistics_log.hpp"
 #include "support/invariant.hpp"
 
 namespace porcheck::search {

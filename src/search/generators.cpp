@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "instance/isomorphism.hpp"
-#include "instance/membership.hpp"
+#include "instance/compare/isomorphism.hpp"
+#include "instance/judge/membership.hpp"
 
 namespace porcheck::search {
 namespace {

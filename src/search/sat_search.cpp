@@ -2,16 +2,16 @@
 #include <map>
 #include <memory>
 
-#include "instance/membership.hpp"
+#include "instance/judge/membership.hpp"
 #include "os/output.hpp"
-#include "sat/session.hpp"
+#include "sat/session/session.hpp"
 #include "sat/shortcuts/difference.hpp"
 #include "scheme/evaluator.hpp"
 #include "scheme/structure.hpp"
 #include "search/cases.hpp"
 #include "search/engines.hpp"
-#include "search/notebook.hpp"
 #include "search/shortcut.hpp"
+#include "search/statistics_log.hpp"
 
 namespace porcheck::search {
 namespace {

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "buchi/formats/json_format.hpp"
-#include "instance/witness.hpp"
+#include "instance/files/witness.hpp"
 #include "os/parallel.hpp"
 #include "search/division.hpp"
 #include "search/engines.hpp"

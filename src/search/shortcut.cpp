@@ -1,6 +1,6 @@
 #include "search/shortcut.hpp"
 
-#include "instance/membership.hpp"
+#include "instance/judge/membership.hpp"
 #include "sat/shortcuts/difference.hpp"
 #include "sat/shortcuts/lost_trace.hpp"
 #include "sat/shortcuts/pending.hpp"

@@ -12,9 +12,9 @@
 #include <utility>
 
 #include "scheme/letters.hpp"
-#include "search/lessons.hpp"
-#include "search/notebook.hpp"
+#include "search/cleared_cases.hpp"
 #include "search/schedule.hpp"
+#include "search/statistics_log.hpp"
 #include "support/invariant.hpp"
 
 namespace porcheck::search {

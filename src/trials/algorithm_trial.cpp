@@ -6,7 +6,7 @@
 #include "buchi/formats/formats.hpp"
 #include "buchi/normal_form.hpp"
 #include "buchi/stutter.hpp"
-#include "instance/membership.hpp"
+#include "instance/judge/membership.hpp"
 #include "os/parallel.hpp"
 #include "search/generators.hpp"
 

@@ -6,7 +6,7 @@
 #include "buchi/alphabet.hpp"
 #include "buchi/claims/claim_normal_form.hpp"
 #include "buchi/claims/idle_loss.hpp"
-#include "instance/witness.hpp"
+#include "instance/files/witness.hpp"
 #include "promela/claims/real_spin.hpp"
 #include "promela/verify.hpp"
 #include "search/check.hpp"

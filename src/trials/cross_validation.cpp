@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "instance/fitting.hpp"
+#include "instance/files/fitting.hpp"
 #include "promela/verify.hpp"
 #include "sat/compiler.hpp"
 #include "trials/promela_export.hpp"

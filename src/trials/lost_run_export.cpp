@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "instance/comparisons.hpp"
-#include "instance/fitting.hpp"
-#include "instance/state_paths.hpp"
-#include "instance/stutter_class.hpp"
+#include "instance/compare/state_paths.hpp"
+#include "instance/compare/stutter_class.hpp"
+#include "instance/files/fitting.hpp"
+#include "instance/judge/comparisons.hpp"
 #include "scheme/reasons.hpp"
 #include "support/text.hpp"
 #include "trials/promela_export.hpp"

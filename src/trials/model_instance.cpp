@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "instance/reading.hpp"
-#include "instance/saved_parts.hpp"
+#include "instance/files/reading.hpp"
+#include "instance/files/saved_parts.hpp"
 #include "promela/trail/state_graph.hpp"
 #include "scheme/structure.hpp"
 #include "support/text.hpp"

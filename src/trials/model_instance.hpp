@@ -1,8 +1,8 @@
 // A small Promela model as an instance, with the ample sets that `verify` offers.
 #pragma once
 
-#include "instance/witness.hpp"
-#include "promela/parse/preprocess.hpp"
+#include "instance/files/witness.hpp"
+#include "promela/source/preprocess.hpp"
 #include "support/reading.hpp"
 
 namespace porcheck::search {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "buchi/letter_automaton.hpp"
-#include "engine/system.hpp"
+#include "engine/graph/system.hpp"
 
 namespace porcheck::search {
 

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "buchi/formats/json_format.hpp"
-#include "instance/witness.hpp"
+#include "instance/files/witness.hpp"
 
 namespace porcheck::search {
 namespace {

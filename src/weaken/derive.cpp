@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "scheme/loading.hpp"
+#include "scheme/language/loading.hpp"
 #include "support/invariant.hpp"
 #include "weaken/flatten.hpp"
 #include "weaken/rewriter.hpp"

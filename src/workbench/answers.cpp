@@ -4,14 +4,14 @@
 #include <nlohmann/json.hpp>
 
 #include "commands/failure.hpp"
-#include "instance/typed_writer.hpp"
+#include "instance/files/typed_writer.hpp"
 #include "picture/rendering.hpp"
-#include "report/lesson_report.hpp"
-#include "report/program_drawing.hpp"
-#include "scheme/question.hpp"
+#include "report/schemes/lesson_report.hpp"
+#include "report/schemes/program_drawing.hpp"
+#include "scheme/language/reply.hpp"
 #include "scheme/reasons.hpp"
 #include "support/shipped.hpp"
-#include "workbench/desk.hpp"
+#include "workbench/page_state.hpp"
 
 namespace porcheck::workbench {
 namespace {

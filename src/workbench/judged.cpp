@@ -1,16 +1,16 @@
 // All that the page shows of the instance in view.
 #include <nlohmann/json.hpp>
 
-#include "instance/pruning.hpp"
+#include "instance/judge/pruning.hpp"
 #include "picture/rendering.hpp"
-#include "report/failures.hpp"
-#include "report/lesson_report.hpp"
-#include "report/program_drawing.hpp"
+#include "report/schemes/failures.hpp"
+#include "report/schemes/lesson_report.hpp"
+#include "report/schemes/program_drawing.hpp"
 #include "scheme/reasons.hpp"
 #include "support/reach.hpp"
 #include "support/text.hpp"
 #include "workbench/answers.hpp"
-#include "workbench/desk.hpp"
+#include "workbench/page_state.hpp"
 
 namespace porcheck::workbench {
 namespace {

@@ -2,12 +2,12 @@
 #include <nlohmann/json.hpp>
 
 #include "commands/check.hpp"
-#include "instance/typed_writer.hpp"
+#include "instance/files/typed_writer.hpp"
 #include "os/resources.hpp"
-#include "report/within_limits.hpp"
+#include "report/schemes/detailed_reports.hpp"
 #include "support/shipped.hpp"
 #include "workbench/answers.hpp"
-#include "workbench/desk.hpp"
+#include "workbench/page_state.hpp"
 
 namespace porcheck::workbench {
 namespace {

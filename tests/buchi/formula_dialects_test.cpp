@@ -8,7 +8,7 @@
 #include "helpers/errors.hpp"
 #include "helpers/process.hpp"
 #include "helpers/words.hpp"
-#include "promela/model.hpp"
+#include "promela/model/model.hpp"
 
 namespace porcheck::tests {
 namespace {

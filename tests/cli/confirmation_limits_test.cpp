@@ -2,7 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "helpers/json_output.hpp"
-#include "instance/witness.hpp"
+#include "instance/files/witness.hpp"
 #include "trials/cross_validation.hpp"
 
 namespace porcheck::tests {

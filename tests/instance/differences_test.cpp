@@ -5,9 +5,9 @@
 #include <set>
 
 #include "helpers/random.hpp"
-#include "instance/judgement.hpp"
-#include "instance/selectors.hpp"
-#include "instance/stutter_class.hpp"
+#include "instance/compare/stutter_class.hpp"
+#include "instance/judge/judgement.hpp"
+#include "instance/judge/selectors.hpp"
 #include "scheme/structure.hpp"
 
 namespace porcheck::tests {

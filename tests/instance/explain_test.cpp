@@ -6,8 +6,8 @@
 #include "helpers/json_output.hpp"
 #include "helpers/process.hpp"
 #include "helpers/random.hpp"
-#include "instance/judgement.hpp"
-#include "instance/selectors.hpp"
+#include "instance/judge/judgement.hpp"
+#include "instance/judge/selectors.hpp"
 
 namespace porcheck::tests {
 namespace {

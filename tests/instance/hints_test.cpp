@@ -4,8 +4,8 @@
 
 #include "helpers/json_output.hpp"
 #include "helpers/random.hpp"
-#include "instance/fitting.hpp"
-#include "instance/typed_instance.hpp"
+#include "instance/files/fitting.hpp"
+#include "instance/files/typed_instance.hpp"
 #include "scheme/evaluator.hpp"
 
 namespace porcheck::tests {

@@ -4,10 +4,10 @@
 
 #include "helpers/errors.hpp"
 #include "helpers/process.hpp"
-#include "instance/fitting.hpp"
-#include "instance/typed_instance.hpp"
-#include "instance/witness.hpp"
-#include "scheme/loading.hpp"
+#include "instance/files/fitting.hpp"
+#include "instance/files/typed_instance.hpp"
+#include "instance/files/witness.hpp"
+#include "scheme/language/loading.hpp"
 #include "weaken/derive.hpp"
 
 namespace porcheck::tests {

@@ -5,8 +5,8 @@
 
 #include "helpers/errors.hpp"
 #include "helpers/process.hpp"
-#include "instance/judgement.hpp"
-#include "instance/typed_instance.hpp"
+#include "instance/files/typed_instance.hpp"
+#include "instance/judge/judgement.hpp"
 
 namespace porcheck::tests {
 namespace {

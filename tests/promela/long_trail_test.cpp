@@ -8,8 +8,8 @@
 #include "helpers/json_output.hpp"
 #include "helpers/models.hpp"
 #include "promela/trail/trail_file.hpp"
-#include "report/verify_report.hpp"
-#include "report/verify_stream.hpp"
+#include "report/promela/verify_report.hpp"
+#include "report/promela/verify_stream.hpp"
 
 namespace porcheck::tests {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "helpers/models.hpp"
 #include "helpers/random_model.hpp"
-#include "promela/assertions.hpp"
+#include "promela/model/assertions.hpp"
 #include "promela/simulate.hpp"
 
 namespace porcheck::tests {

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "helpers/random.hpp"
-#include "sat/session.hpp"
+#include "sat/session/session.hpp"
 #include "sat/shortcuts/pivot.hpp"
 #include "sat/shortcuts/prelude_check.hpp"
 #include "sat/symmetry.hpp"

@@ -7,8 +7,8 @@
 #include <set>
 
 #include "helpers/random.hpp"
-#include "instance/membership.hpp"
-#include "sat/session.hpp"
+#include "instance/judge/membership.hpp"
+#include "sat/session/session.hpp"
 #include "sat/shortcuts/followers.hpp"
 #include "sat/shortcuts/pending.hpp"
 #include "sat/shortcuts/pivot.hpp"

@@ -2,7 +2,7 @@
 
 #include "helpers/errors.hpp"
 #include "helpers/process.hpp"
-#include "instance/witness.hpp"
+#include "instance/files/witness.hpp"
 #include "scheme/evaluator.hpp"
 #include "scheme/reasons.hpp"
 #include "search/check.hpp"

@@ -4,7 +4,7 @@
 
 #include "helpers/random_structure.hpp"
 #include "helpers/random_theory.hpp"
-#include "scheme/question.hpp"
+#include "scheme/language/reply.hpp"
 #include "scheme/reasons.hpp"
 #include "support/error.hpp"
 

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "helpers/random.hpp"
-#include "instance/judgement.hpp"
+#include "instance/judge/judgement.hpp"
 #include "support/shipped.hpp"
 
 namespace porcheck::tests {

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "helpers/random.hpp"
-#include "instance/isomorphism.hpp"
+#include "instance/compare/isomorphism.hpp"
 #include "search/check.hpp"
 #include "search/engines.hpp"
 

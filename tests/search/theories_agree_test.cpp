@@ -9,7 +9,7 @@
 #include "helpers/random_structure.hpp"
 #include "helpers/random_theory.hpp"
 #include "helpers/theories.hpp"
-#include "instance/canonical_form.hpp"
+#include "instance/compare/canonical_form.hpp"
 #include "sat/shortcuts/difference.hpp"
 #include "scheme/letters.hpp"
 #include "scheme/structure.hpp"

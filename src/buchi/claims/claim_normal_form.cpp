@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "buchi/formats/guard_forms.hpp"
+#include "buchi/guard_forms.hpp"
 #include "buchi/normal_form.hpp"
 #include "buchi/repeats.hpp"
 #include "buchi/stutter.hpp"

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "buchi/formats/claim_expression.hpp"
-#include "buchi/formats/guard_forms.hpp"
 #include "buchi/formats/shared_options.hpp"
+#include "buchi/guard_forms.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::buchi {

@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "buchi/formats/formats.hpp"
-#include "buchi/formats/guard_forms.hpp"
 #include "buchi/formats/json_format.hpp"
 #include "buchi/formats/never_writer.hpp"
+#include "buchi/guard_forms.hpp"
 #include "support/text.hpp"
 #include "support/tokens.hpp"
 

@@ -4,7 +4,7 @@
 #include <deque>
 #include <set>
 
-#include "engine/store/key_table.hpp"
+#include "engine/graph/key_table.hpp"
 #include "engine/store/tree_store.hpp"
 
 namespace porcheck::engine {

@@ -9,7 +9,7 @@
 #include <functional>
 #include <string_view>
 
-#include "engine/claim.hpp"
+#include "engine/product/claim.hpp"
 #include "engine/reduce/full_graph.hpp"
 
 namespace porcheck::engine {

@@ -6,7 +6,7 @@
 #include <array>
 #include <string_view>
 
-#include "engine/product.hpp"
+#include "engine/product/product.hpp"
 #include "support/stop.hpp"
 
 namespace porcheck::engine {

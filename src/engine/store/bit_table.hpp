@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "engine/store/key_table.hpp"
+#include "engine/graph/key_table.hpp"
 
 namespace porcheck::engine {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "engine/store/key_table.hpp"
+#include "engine/graph/key_table.hpp"
 
 namespace porcheck::engine {
 

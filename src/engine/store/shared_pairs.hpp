@@ -8,7 +8,7 @@
 #include <mutex>
 #include <vector>
 
-#include "engine/store/key_table.hpp"
+#include "engine/graph/key_table.hpp"
 
 namespace porcheck::engine {
 

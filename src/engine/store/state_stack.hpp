@@ -4,7 +4,7 @@
 #include <cstring>
 #include <vector>
 
-#include "engine/system.hpp"
+#include "engine/graph/system.hpp"
 
 namespace porcheck::engine {
 

@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/graph/system.hpp"
 #include "engine/store/own_pairs.hpp"
-#include "engine/system.hpp"
 
 namespace porcheck::engine {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "buchi/automaton.hpp"
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

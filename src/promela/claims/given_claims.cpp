@@ -6,7 +6,7 @@
 
 #include "buchi/formats/never_reader.hpp"
 #include "promela/claims/seen_conditions.hpp"
-#include "promela/parse/written_text.hpp"
+#include "promela/source/written_text.hpp"
 
 namespace porcheck::promela {
 namespace {

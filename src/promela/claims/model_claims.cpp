@@ -3,14 +3,14 @@
 #include <algorithm>
 
 #include "buchi/complement.hpp"
-#include "buchi/formats/guard_forms.hpp"
+#include "buchi/guard_forms.hpp"
 #include "buchi/translate.hpp"
 #include "promela/claims/claim_automaton.hpp"
 #include "promela/claims/real_spin.hpp"
 #include "promela/claims/seen_conditions.hpp"
 #include "promela/claims/total_conditions.hpp"
-#include "promela/parse/written_text.hpp"
 #include "promela/passes/accesses.hpp"
+#include "promela/source/written_text.hpp"
 
 namespace porcheck::promela {
 namespace {

@@ -6,7 +6,7 @@
 #include "buchi/ltl.hpp"
 #include "buchi/stutter.hpp"
 #include "promela/claims/overlooked_steps.hpp"
-#include "promela/model.hpp"
+#include "promela/model/model.hpp"
 
 namespace porcheck::promela {
 

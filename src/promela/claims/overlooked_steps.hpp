@@ -7,7 +7,7 @@
 // merged in.
 #pragma once
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

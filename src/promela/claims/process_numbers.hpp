@@ -6,7 +6,7 @@
 
 #include <set>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

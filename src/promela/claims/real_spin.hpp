@@ -1,7 +1,7 @@
 // Questions to the `spin` on the path. It works in a private folder, on the preprocessed text.
 #pragma once
 
-#include "promela/model.hpp"
+#include "promela/model/model.hpp"
 
 namespace porcheck::promela {
 

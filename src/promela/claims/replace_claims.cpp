@@ -8,7 +8,7 @@
 
 #include "promela/claims/model_claims.hpp"
 #include "promela/parse/cursor.hpp"
-#include "promela/parse/written_text.hpp"
+#include "promela/source/written_text.hpp"
 #include "support/reading.hpp"
 #include "support/text.hpp"
 

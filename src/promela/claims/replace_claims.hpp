@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "promela/model.hpp"
+#include "promela/model/model.hpp"
 
 namespace porcheck::promela {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "promela/parse/written_text.hpp"
 #include "promela/passes/accesses.hpp"
+#include "promela/source/written_text.hpp"
 
 namespace porcheck::promela {
 namespace {

@@ -1,7 +1,7 @@
 // The kinds of condition that Spin's reduction can keep track of. Whatever is not listed is unseen.
 #pragma once
 
-#include "promela/model.hpp"
+#include "promela/model/model.hpp"
 
 namespace porcheck::promela {
 

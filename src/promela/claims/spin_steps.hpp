@@ -11,7 +11,7 @@
 
 #include <set>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "promela/run/coverage.hpp"
+#include "promela/native/coverage.hpp"
 
 namespace porcheck::promela {
 namespace {

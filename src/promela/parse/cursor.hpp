@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "promela/parse/preprocess.hpp"
+#include "promela/source/preprocess.hpp"
 #include "support/tokens.hpp"
 
 namespace porcheck::promela {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/system.hpp"
-#include "promela/assertions.hpp"
+#include "engine/graph/system.hpp"
+#include "promela/model/assertions.hpp"
 #include "promela/parse/parser.hpp"
 
 namespace porcheck::promela {

@@ -6,7 +6,7 @@
 #include <set>
 #include <string_view>
 
-#include "promela/model.hpp"
+#include "promela/model/model.hpp"
 #include "promela/parse/cursor.hpp"
 
 namespace porcheck::buchi {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <set>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/system.hpp"
+#include "engine/graph/system.hpp"
 #include "promela/passes/sharing.hpp"
 
 namespace porcheck::promela {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 namespace {

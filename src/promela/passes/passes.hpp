@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "promela/program.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

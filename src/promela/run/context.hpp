@@ -4,8 +4,8 @@
 #include <cstring>
 #include <string>
 
-#include "engine/system.hpp"
-#include "promela/program.hpp"
+#include "engine/graph/system.hpp"
+#include "promela/model/program.hpp"
 
 namespace porcheck::promela {
 

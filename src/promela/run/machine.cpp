@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "engine/graph.hpp"
+#include "engine/graph/graph.hpp"
 
 namespace porcheck::promela {
 namespace {

@@ -12,7 +12,7 @@
 #include "buchi/automaton.hpp"
 #include "promela/native/native.hpp"
 #include "promela/run/channels.hpp"
-#include "promela/trail/recording.hpp"
+#include "promela/run/recording.hpp"
 #include "support/stop.hpp"
 
 namespace porcheck::promela {

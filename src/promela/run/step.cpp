@@ -1,7 +1,7 @@
 // Executes transitions. A successor is built in place at the end of the output.
 #include <algorithm>
 
-#include "promela/run/coverage.hpp"
+#include "promela/native/coverage.hpp"
 #include "promela/run/machine.hpp"
 #include "promela/run/readiness.hpp"
 

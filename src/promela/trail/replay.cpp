@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "buchi/lasso_reader.hpp"
-#include "promela/assertions.hpp"
+#include "promela/model/assertions.hpp"
 #include "promela/trail/narrator.hpp"
 
 namespace porcheck::promela {

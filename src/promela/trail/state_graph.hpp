@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "promela/property.hpp"
+#include "promela/claims/property.hpp"
 #include "support/stop.hpp"
 
 namespace porcheck::promela {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "promela/trail/recording.hpp"
+#include "promela/run/recording.hpp"
 
 namespace porcheck::promela {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/explore.hpp"
-#include "promela/property.hpp"
+#include "promela/claims/property.hpp"
 #include "promela/run/machine.hpp"
 
 namespace porcheck::promela {

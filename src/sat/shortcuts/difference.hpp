@@ -17,7 +17,7 @@
 #pragma once
 
 #include "sat/compiler.hpp"
-#include "sat/session.hpp"
+#include "sat/session/session.hpp"
 
 namespace porcheck::sat {
 

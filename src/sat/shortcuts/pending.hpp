@@ -15,7 +15,7 @@
 #pragma once
 
 #include "sat/compiler.hpp"
-#include "sat/shortcuts/product_paths.hpp"
+#include "sat/product_paths.hpp"
 #include "sat/shortcuts/progress.hpp"
 
 namespace porcheck::sat {

@@ -1,7 +1,7 @@
 #include "sat/shortcuts/prelude_check.hpp"
 
 #include "sat/compiler.hpp"
-#include "sat/shortcuts/product_paths.hpp"
+#include "sat/product_paths.hpp"
 #include "support/invariant.hpp"
 
 namespace porcheck::sat {

@@ -2,10 +2,10 @@
 
 #include "sat/compiler.hpp"
 #include "sat/lit_sets.hpp"
+#include "sat/product_paths.hpp"
 #include "sat/shortcuts/followers.hpp"
 #include "sat/shortcuts/pending.hpp"
 #include "sat/shortcuts/pivot.hpp"
-#include "sat/shortcuts/product_paths.hpp"
 #include "sat/symmetry.hpp"
 #include "support/invariant.hpp"
 

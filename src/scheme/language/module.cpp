@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <set>
 
+#include "scheme/language/loading.hpp"
 #include "scheme/language/uses.hpp"
-#include "scheme/loading.hpp"
 #include "support/error.hpp"
 #include "support/reading.hpp"
 #include "support/shipped.hpp"

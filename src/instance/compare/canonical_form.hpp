@@ -1,0 +1,11 @@
+// As `fingerprint`, for an instance of any signature.
+#pragma once
+
+#include "instance/compare/isomorphism.hpp"
+
+namespace porcheck::search {
+
+Fingerprint canonical_form(const scheme::Signature& signature, const scheme::Instance& instance,
+                           AutomatonRole role, const Stop& stop);
+
+}  // namespace porcheck::search

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "instance/files/witness.hpp"
+#include "support/reading.hpp"
+
+namespace porcheck::search {
+
+// A typed instance or a witness, whichever the text is.
+Witness read_instance(const Source& source, const Stop& stop, Files files);
+
+}  // namespace porcheck::search

@@ -1,8 +1,14 @@
-// The released functions of report/ that give JSON as text. The commands work on the objects.
+// The released functions of report/ that no command needs.
 #include <nlohmann/json.hpp>
 
-#include "report/objects.hpp"
-#include "report/schemes/shard_report.hpp"
+#include "report/check_report.hpp"
+#include "report/explanation.hpp"
+#include "report/pages.hpp"
+#include "report/schemes/detailed_reports.hpp"
+#include "report/schemes/instance_page.hpp"
+#include "report/shard_report.hpp"
+#include "report/stutter_report.hpp"
+#include "report/trial_report.hpp"
 
 namespace porcheck::report {
 
@@ -12,12 +18,12 @@ std::string check_json(const scheme::Scheme& scheme, const search::Question& que
 }
 
 std::string explain_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const search::Judgement& judgement) {
+                         const instance::Judgement& judgement) {
   return format_json(judgement_json(scheme, instance, judgement));
 }
 
 std::string explanation_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation) {
+                             const instance::Judgement& judgement, const Explanation& explanation) {
   return format_json(explanation_object(scheme, instance, judgement, explanation, {}));
 }
 
@@ -44,15 +50,20 @@ std::string network_json(bool full_finds, bool algorithm_finds) {
   return format_json(network_object(full_finds, algorithm_finds));
 }
 
-std::string proviso_json(const search::ProvisoQuestion& question,
-                         const search::ProvisoOutcome& outcome) {
+std::string proviso_json(const trials::ProvisoQuestion& question,
+                         const trials::ProvisoOutcome& outcome) {
   return format_json(proviso_object(question, outcome));
 }
 
-std::string graph_json(const search::SavedGraph& saved) { return format_json(graph_object(saved)); }
+std::string graph_json(const trials::SavedGraph& saved) { return format_json(graph_object(saved)); }
 
 std::string stutter_json(const std::vector<StutterFindings>& all) {
   return format_json(stutter_object(all));
+}
+
+picture::Page instance_page(const scheme::Scheme& scheme, const scheme::Instance& instance,
+                            const instance::Judgement& judgement) {
+  return instance_page(scheme, instance, judgement, {});
 }
 
 }  // namespace porcheck::report

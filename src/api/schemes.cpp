@@ -1,7 +1,6 @@
 #include "api/calls.hpp"
 #include "commands/check.hpp"
 #include "commands/explain.hpp"
-#include "instance/files/fitting.hpp"
 #include "support/reading.hpp"
 
 namespace porcheck::api {
@@ -25,7 +24,7 @@ Answer checked(const scheme::Scheme& scheme, const std::optional<commands::Input
   for (const auto& [name, size] : bounds.sorts)
     request.bounds.sorts.push_back(name + "=" + std::to_string(size));
   // `letters` always has a value, so it is passed on only where it can matter.
-  const bool takes_property = property && search::carries_automaton(scheme);
+  const bool takes_property = property && carries_automaton(scheme);
   if (!takes_property && search::question_for(scheme, 1, 1).letters)
     request.property.letters = bounds.letters;
   Report report{};

@@ -12,7 +12,7 @@ namespace porcheck::commands {
 namespace {
 
 namespace fs = std::filesystem;
-using search::Trust;
+using trials::Trust;
 
 std::string for_shell(const std::string& word) {
   const auto is_plain = [](unsigned char c) {
@@ -25,7 +25,7 @@ std::string for_shell(const std::string& word) {
   return quoted + "'";
 }
 
-std::optional<std::string> mend_for(const search::Audit& audit, const AuditRequest& request,
+std::optional<std::string> mend_for(const trials::Audit& audit, const AuditRequest& request,
                                     bool is_model) {
   if (audit.trust == Trust::safe) return std::nullopt;
   const fs::path file = request.model.value().name;
@@ -89,13 +89,13 @@ Description describe(AuditRequest& request, Invocation& invocation) {
 AuditResult perform(const AuditRequest& request, Context& context) {
   given_in(request).one_of({"MODEL"});
   const buchi::Budget budget = budget_of(request.budget, context.stop);
-  std::optional<search::AuditBounds> bounds;
+  std::optional<trials::AuditBounds> bounds;
   if (request.states || request.ops) bounds = {request.states.value_or(3), request.ops.value_or(2)};
   const promela::Input input =
       promela_input(source_from(request.model.value(), context.stop), request.preprocessing);
   const std::optional<promela::Model> model = model_in(input, context.stop);
   AuditResult result;
-  const auto add = [&](search::Audit audit) {
+  const auto add = [&](trials::Audit audit) {
     report::AuditEntry entry{std::move(audit)};
     entry.mend = mend_for(entry.audit, request, model.has_value());
     const auto& content =
@@ -113,14 +113,14 @@ AuditResult perform(const AuditRequest& request, Context& context) {
   if (model) {
     for (const promela::NamedClaim& claim : model->claims) {
       context.note_all(claim.notes);
-      add(search::audit(*model, claim, bounds, budget));
+      add(trials::audit(*model, claim, bounds, budget));
     }
     return result;
   }
   std::size_t unnamed = 0;
   for (promela::ModelClaim& claim : read_bare_claims(as_promela(input, context), context.stop)) {
     if (claim.claim.name.empty()) claim.claim.name = fmt::format("never_{}", unnamed++);
-    add(search::audit(claim, bounds, budget));
+    add(trials::audit(claim, bounds, budget));
   }
   return result;
 }

@@ -44,9 +44,9 @@ Options options_for_algorithms(CheckRequest& request) {
           cache_option(request.algorithm),
           raw_claim_option(request.algorithm),
           {"--processes", "N", "With --algorithm: at most N processes",
-           number(request.processes, 1, search::max_network_processes)},
+           number(request.processes, 1, trials::max_network_processes)},
           {"--locations", "N", "With --algorithm: at most N locations in a process",
-           number(request.locations, 1, search::max_network_locations)},
+           number(request.locations, 1, trials::max_network_locations)},
           {"--random", "N", "With --algorithm: try N random networks instead of all",
            number(request.random, 1, most)},
           {"--seed", "N", "With --random (default 1)", number(request.seed, 0, most)}};

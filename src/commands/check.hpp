@@ -24,8 +24,8 @@ struct ShardProgress {
 };
 
 struct ProvisoResult {
-  search::ProvisoQuestion question;
-  search::ProvisoOutcome outcome;
+  trials::ProvisoQuestion question;
+  trials::ProvisoOutcome outcome;
 };
 
 using CheckResult =

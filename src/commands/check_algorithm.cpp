@@ -7,8 +7,8 @@
 #include "commands/algorithm_options.hpp"
 #include "commands/check_kinds.hpp"
 #include "commands/progress.hpp"
-#include "report/objects.hpp"
-#include "report/pages.hpp"
+#include "report/trials/trial_pages.hpp"
+#include "report/trials/trial_report.hpp"
 
 namespace porcheck::commands {
 namespace {
@@ -17,13 +17,13 @@ namespace {
 std::size_t default_edges(const search::Property& property) {
   const auto* automaton = std::get_if<buchi::LetterAutomaton>(&property);
   const std::size_t letters = automaton != nullptr
-                                  ? search::distinct_letters(*automaton).size()
+                                  ? trials::distinct_letters(*automaton).size()
                                   : std::get<search::ClassBounds>(property).letters + 2;
   return letters <= 2 ? 4 : letters <= 4 ? 3 : 2;
 }
 
-search::AlgorithmOutcome try_with_progress(const search::Defendant& defendant,
-                                           const search::AlgorithmQuestion& question,
+trials::AlgorithmOutcome try_with_progress(const trials::Defendant& defendant,
+                                           const trials::AlgorithmQuestion& question,
                                            const Context& context) {
   std::atomic<std::size_t> runs = 0;
   const TimedProgress progress(context, [&] {
@@ -59,11 +59,11 @@ report::AlgorithmReport check_algorithm(const CheckRequest& request, const Given
                                                                       : 3),
         within("--edges", edges, 1, max_network_edges)},
        request.algorithm.raw_claim,
-       tries ? std::optional(search::RandomSearch{*tries, request.seed.value_or(1)}) : std::nullopt,
+       tries ? std::optional(trials::RandomSearch{*tries, request.seed.value_or(1)}) : std::nullopt,
        context.jobs},
       named.facts.property};
   report.outcome =
-      try_with_progress(search::engine_with(report.algorithm), report.question, context);
+      try_with_progress(trials::engine_with(report.algorithm), report.question, context);
   if (const auto& witness = report.outcome.witness) {
     report.was_tried_in_promela = confirm_in_time(
         [&] {
@@ -81,7 +81,7 @@ Views views_of_kind(const report::AlgorithmReport& report, const CheckRequest&,
       verdict_of(report.outcome.verdict), [&] { return algorithm_text(report); },
       [&] { return algorithm_object(report); }, context);
   if (!report.outcome.witness) return views;
-  const search::SavedNetwork saved{report.algorithm, report.question.raw_claim,
+  const trials::SavedNetwork saved{report.algorithm, report.question.raw_claim,
                                    *report.outcome.witness};
   views.files = [saved] {
     return std::vector<OutputFile>{{"witness.json", report::witness_file(saved)},

@@ -2,17 +2,17 @@
 #include <nlohmann/json.hpp>
 
 #include "commands/check_kinds.hpp"
-#include "report/objects.hpp"
-#include "report/pages.hpp"
+#include "report/trials/trial_pages.hpp"
+#include "report/trials/trial_report.hpp"
 
 namespace porcheck::commands {
 
 ProvisoResult check_proviso(const CheckRequest& request, const Context& context) {
   const engine::Proviso proviso = request.algorithm.proviso.value();
-  const search::ProvisoQuestion question{
+  const trials::ProvisoQuestion question{
       proviso,
-      is_for_safety(proviso) && !request.cycles ? search::Promise::reachable
-                                                : search::Promise::every_cycle,
+      is_for_safety(proviso) && !request.cycles ? trials::Promise::reachable
+                                                : trials::Promise::every_cycle,
       request.bounds.states.value_or(4), request.bounds.ops.value_or(3),
       !request.bounds.no_symmetry};
   return {question, try_proviso(question, context.stop)};
@@ -24,7 +24,7 @@ Views views_of_kind(const ProvisoResult& result, const CheckRequest&, const Cont
       [&] { return report::proviso_text(result.question, result.outcome); },
       [&] { return report::proviso_object(result.question, result.outcome); }, context);
   if (!result.outcome.witness) return views;
-  const search::SavedGraph saved{result.question.proviso, result.question.promise,
+  const trials::SavedGraph saved{result.question.proviso, result.question.promise,
                                  *result.outcome.witness};
   views.files = [saved] {
     return std::vector<OutputFile>{{"witness.json", report::witness_file(saved)}};

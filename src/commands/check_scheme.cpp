@@ -9,9 +9,8 @@
 #include "commands/progress.hpp"
 #include "os/output.hpp"
 #include "os/parallel.hpp"
-#include "report/objects.hpp"
-#include "report/pages.hpp"
 #include "report/schemes/detailed_reports.hpp"
+#include "report/schemes/instance_page.hpp"
 #include "report/schemes/statistics.hpp"
 #include "search/cases.hpp"
 #include "search/engines.hpp"
@@ -20,7 +19,7 @@
 namespace porcheck::commands {
 namespace {
 
-[[noreturn]] void save_dispute(const search::DisputedInstance& dispute,
+[[noreturn]] void save_dispute(const instance::DisputedInstance& dispute,
                                const scheme::Scheme& scheme, const Outputs& outputs,
                                const Context& context) {
   const auto path =
@@ -47,7 +46,7 @@ std::vector<OutputFile> files_of(const scheme::Scheme& scheme, const search::Out
     const scheme::Instance& instance = outcome.counterexamples[i].instance;
     const std::string number = i == 0 ? "" : fmt::format("-{}", i + 1);
     files.push_back({"witness" + number + ".json", report::witness_file(scheme, instance)});
-    if (const auto model = search::promela_model(scheme, outcome.counterexamples[i]))
+    if (const auto model = trials::promela_model(scheme, outcome.counterexamples[i]))
       files.push_back({"model" + number + ".pml", *model});
   }
   return files;
@@ -70,7 +69,7 @@ std::vector<picture::Page> pages_of(const scheme::Scheme& scheme, const search::
 }
 
 search::Outcome search_with_progress(const scheme::Scheme& scheme, search::Question question,
-                                     search::Notebook& notebook, const Context& context) {
+                                     search::StatisticsLog& notebook, const Context& context) {
   question.notebook = &notebook;
   std::atomic<std::size_t> cases_done = 0;
   std::atomic<std::size_t> cases = 0;
@@ -88,14 +87,14 @@ search::Outcome search_with_progress(const scheme::Scheme& scheme, search::Quest
 
 SchemeResult search_scheme(scheme::Scheme scheme, SchemeQuestion asked, Context& context) {
   SchemeResult result{std::move(scheme), std::move(asked.question), std::move(asked.facts)};
-  search::Notebook notebook;
+  search::StatisticsLog notebook;
   result.outcome = search_with_progress(result.scheme, result.question, notebook, context);
   result.statistics = notebook.statistics(search::spaces_of(result.question));
   if (result.outcome.counterexamples.empty()) return result;
   confirm_in_time(
       [&] {
-        result.facts.algorithms = run_algorithms(result.scheme, result.outcome.counterexamples[0],
-                                                 with_grace(context.stop));
+        result.facts.algorithms = trials::run_algorithms(
+            result.scheme, result.outcome.counterexamples[0], with_grace(context.stop));
       },
       context);
   return result;
@@ -131,9 +130,10 @@ CheckResult check_scheme(const scheme::Scheme& scheme, const CheckRequest& reque
       for_each_size(scheme, question, *request.proof, stop, search::write_refutation);
     }
     if (request.cross_validate)
-      result.facts.second_opinion = ask_other_engine(scheme, question, result.outcome, stop);
+      result.facts.second_opinion =
+          trials::ask_other_engine(scheme, question, result.outcome, stop);
     return result;
-  } catch (const search::DisputedInstance& dispute) {
+  } catch (const instance::DisputedInstance& dispute) {
     save_dispute(dispute, scheme, request.outputs, context);
   }
 }

@@ -9,7 +9,6 @@
 #include "commands/check_kinds.hpp"
 #include "commands/progress.hpp"
 #include "os/output.hpp"
-#include "report/objects.hpp"
 #include "report/schemes/shard_report.hpp"
 #include "search/division.hpp"
 #include "support/reading.hpp"

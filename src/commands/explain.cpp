@@ -29,25 +29,25 @@ scheme::StateId state_named(const scheme::Instance& instance, const std::string&
                                suggestion(name, names)));
 }
 
-report::Explanation hints_for(const ExplainRequest& request, const search::Lesson& lesson,
+report::Explanation hints_for(const ExplainRequest& request, const instance::Lesson& lesson,
                               const Stop& stop) {
   const scheme::Scheme& scheme = lesson.scheme_for_other_sets();
   report::Explanation explanation;
   for (const std::string& name : request.legal) {
     const scheme::StateId state = state_named(lesson.instance, name);
-    const scheme::SelectorLayout layout = search::ChoiceTable(scheme).layout(lesson.instance);
+    const scheme::SelectorLayout layout = instance::ChoiceTable(scheme).layout(lesson.instance);
     for (const auto column : ids<scheme::AutomatonStateId>(layout.columns)) {
       const scheme::CellId cell = layout.cell(state, column);
-      explanation.choices[cell] = search::ample_choices(scheme, lesson.instance, cell, stop);
+      explanation.choices[cell] = instance::ample_choices(scheme, lesson.instance, cell, stop);
     }
   }
   if (request.smallest)
-    explanation.smallest.emplace(search::smallest_reduction(scheme, lesson.instance, stop));
+    explanation.smallest.emplace(instance::smallest_reduction(scheme, lesson.instance, stop));
   return explanation;
 }
 
 // The file's own scheme and conditions count unless the request chooses any.
-LoadedScheme scheme_for(const search::Witness& witness, const ExplainRequest& request,
+LoadedScheme scheme_for(const instance::Witness& witness, const ExplainRequest& request,
                         Context& context) {
   const bool is_chosen =
       request.scheme || !request.conditions.drop.empty() || !request.conditions.require.empty();
@@ -57,11 +57,11 @@ LoadedScheme scheme_for(const search::Witness& witness, const ExplainRequest& re
               context);
 }
 
-ExplainResult explain_instance(const search::Witness& witness, const LoadedScheme& loaded,
+ExplainResult explain_instance(const instance::Witness& witness, const LoadedScheme& loaded,
                                const ExplainRequest& request, const Given& given,
                                Context& context) {
   const Stop& stop = context.stop;
-  search::Lesson prepared = search::prepare_lesson(loaded.scheme, witness, stop);
+  instance::Lesson prepared = instance::prepare_lesson(loaded.scheme, witness, stop);
   for (const std::string alone : {"--eval", "--mark"}) {
     for (const char* other : {"--mark", "--legal", "--smallest", "--verbose", "--html", "--out"}) {
       if (alone != other) given.at_most_one_of({alone, other});
@@ -74,7 +74,7 @@ ExplainResult explain_instance(const search::Witness& witness, const LoadedSchem
           scheme::reply_to({"--eval", expression}, loaded.source, prepared.instance, {stop}));
     return values;
   }
-  search::Lesson lesson = study(std::move(prepared), witness, stop);
+  instance::Lesson lesson = study(std::move(prepared), witness, stop);
   context.warn_all(lesson.warnings);
   if (request.mark) {
     const report::Mark mark = report::mark_of(lesson, stop);
@@ -84,24 +84,24 @@ ExplainResult explain_instance(const search::Witness& witness, const LoadedSchem
   return ExplainedInstance{std::move(lesson), std::move(hints)};
 }
 
-using ExplainedFile = std::variant<search::Witness, search::SavedGraph, search::SavedNetwork>;
+using ExplainedFile = std::variant<instance::Witness, trials::SavedGraph, trials::SavedNetwork>;
 
 ExplainedFile read_explained(const ExplainRequest& request, const Given& given, const Stop& stop) {
   given.one_of({"WITNESS"});
   const Source source = source_from(request.instance.value(), stop);
-  search::Witness witness;
-  if (search::is_typed_instance(source)) {
+  instance::Witness witness;
+  if (instance::is_typed_instance(source)) {
     given.at_most_one_of({"--claim", "--ltl"});
     promela::Input input = promela_input(source, request.preprocessing);
     input.formula = request.ltl;
-    witness = search::read_any_instance(input, request.claim, stop);
-  } else if (const auto trial = search::read_trial_witness(source); trial.index() != 0) {
+    witness = trials::read_any_instance(input, request.claim, stop);
+  } else if (const auto trial = trials::read_trial_witness(source); trial.index() != 0) {
     given.forbid({"--scheme", "--drop", "--require", "--legal", "--smallest", "--eval", "--mark"},
                  "the witness of a scheme");
-    if (const auto* graph = std::get_if<search::SavedGraph>(&trial)) return *graph;
-    return std::get<search::SavedNetwork>(trial);
+    if (const auto* graph = std::get_if<trials::SavedGraph>(&trial)) return *graph;
+    return std::get<trials::SavedNetwork>(trial);
   } else {
-    witness = search::read_witness(source);
+    witness = instance::read_witness(source);
   }
   if (!witness.parts || !witness.parts->is_model)
     given.forbid({"--claim", "--ltl", "-D", "-I"}, "a Promela model");
@@ -147,14 +147,14 @@ Description describe(ExplainRequest& request, Invocation& invocation) {
 ExplainResult perform(const ExplainRequest& request, Context& context) {
   const Given given = given_in(request);
   ExplainedFile file = read_explained(request, given, context.stop);
-  if (const auto* graph = std::get_if<search::SavedGraph>(&file)) return *graph;
-  if (auto* network = std::get_if<search::SavedNetwork>(&file)) {
+  if (const auto* graph = std::get_if<trials::SavedGraph>(&file)) return *graph;
+  if (auto* network = std::get_if<trials::SavedNetwork>(&file)) {
     const auto [full_finds, algorithm_finds] =
-        search::retry(network->witness, network->algorithm, network->raw_claim, context.stop);
+        trials::retry(network->witness, network->algorithm, network->raw_claim, context.stop);
     network->witness.has_violation = full_finds;
     return RetriedNetwork{std::move(*network), algorithm_finds};
   }
-  const auto& witness = std::get<search::Witness>(file);
+  const auto& witness = std::get<instance::Witness>(file);
   return explain_instance(witness, scheme_for(witness, request, context), request, given, context);
 }
 
@@ -162,7 +162,7 @@ ExplainResult explain_under(const LoadedScheme& loaded, const ExplainRequest& re
                             Context& context) {
   const Given given = given_in(request);
   const ExplainedFile file = read_explained(request, given, context.stop);
-  const auto* witness = std::get_if<search::Witness>(&file);
+  const auto* witness = std::get_if<instance::Witness>(&file);
   if (witness == nullptr) throw InputError("a scheme goes with the witness of a scheme");
   context.warn_all(loaded.scheme.warnings);
   return explain_instance(*witness, loaded, request, given, context);

@@ -10,12 +10,12 @@
 namespace porcheck::commands {
 
 struct ExplainedInstance {
-  search::Lesson lesson;
+  instance::Lesson lesson;
   report::Explanation hints;
 };
 
 struct MarkedInstance {
-  search::Lesson lesson;
+  instance::Lesson lesson;
   report::Mark mark;
 };
 
@@ -24,12 +24,12 @@ using Values = std::vector<scheme::Reply>;
 
 // The witness of an algorithm's trial. It knows what the full search finds.
 struct RetriedNetwork {
-  search::SavedNetwork saved;
+  trials::SavedNetwork saved;
   bool algorithm_finds;
 };
 
 using ExplainResult =
-    std::variant<ExplainedInstance, MarkedInstance, Values, search::SavedGraph, RetriedNetwork>;
+    std::variant<ExplainedInstance, MarkedInstance, Values, trials::SavedGraph, RetriedNetwork>;
 
 Description describe(ExplainRequest& request, Invocation& invocation);
 ExplainResult perform(const ExplainRequest& request, Context& context);

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 
 #include "commands/explain.hpp"
-#include "report/objects.hpp"
-#include "report/pages.hpp"
+#include "report/trials/trial_pages.hpp"
+#include "report/trials/trial_report.hpp"
 
 namespace porcheck::commands {
 namespace {
@@ -56,7 +56,7 @@ Views explained(const Values& values, const ExplainRequest& request, const Conte
   return views;
 }
 
-Views explained(const search::SavedGraph& saved, const ExplainRequest&, const Context& context) {
+Views explained(const trials::SavedGraph& saved, const ExplainRequest&, const Context& context) {
   Views views = with_warnings(
       refuted_if(!judge_graph(saved.graph, saved.proviso, saved.promise).ignoring.empty()),
       [&] { return report::graph_text(saved); }, [&] { return report::graph_object(saved); },

@@ -7,7 +7,6 @@
 #include <nlohmann/json.hpp>
 
 #include "commands/check_kinds.hpp"
-#include "report/objects.hpp"
 #include "report/schemes/shard_report.hpp"
 #include "support/reading.hpp"
 

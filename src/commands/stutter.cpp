@@ -5,7 +5,6 @@
 
 #include "buchi/claims/claim_normal_form.hpp"
 #include "commands/automaton_input.hpp"
-#include "report/objects.hpp"
 
 namespace porcheck::commands {
 namespace {

@@ -7,7 +7,7 @@
 #include "commands/model_options.hpp"
 #include "commands/progress.hpp"
 #include "promela/claim_by_claim.hpp"
-#include "report/pages.hpp"
+#include "report/promela/verify_page.hpp"
 #include "report/promela/verify_report.hpp"
 #include "report/promela/verify_stream.hpp"
 

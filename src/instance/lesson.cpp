@@ -14,7 +14,7 @@
 #include "instance/judge/pruning.hpp"
 #include "support/unless_stopped.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 bool has_usual_claim(const scheme::Scheme& scheme) {
@@ -177,4 +177,4 @@ Json witness_of(const Lesson& lesson) {
   return json;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

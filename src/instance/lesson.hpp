@@ -7,7 +7,7 @@
 #include "instance/judge/judgement.hpp"
 #include "instance/judge/selectors.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 struct ReducedSystem {
   std::vector<scheme::ProgramEdge> pruned;  // in ascending order
@@ -52,4 +52,4 @@ Lesson study(Lesson prepared, const Witness& witness, const Stop& stop);
 // As `witness_json`, with the property.
 Json witness_of(const Lesson& lesson);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace porcheck::engine {
+namespace porcheck {
 
 Team::Team(std::size_t size) {
   try {
@@ -58,4 +58,4 @@ void Team::take_tasks(std::size_t member) {
   }
 }
 
-}  // namespace porcheck::engine
+}  // namespace porcheck

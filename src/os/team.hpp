@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-namespace porcheck::engine {
+namespace porcheck {
 
 class Team {
  public:
@@ -43,4 +43,4 @@ class Team {
   std::vector<std::jthread> threads_;
 };
 
-}  // namespace porcheck::engine
+}  // namespace porcheck

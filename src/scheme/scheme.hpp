@@ -120,6 +120,11 @@ void adjust_conditions(Scheme& scheme, const std::vector<std::string>& dropped,
 bool speaks_of_automaton(const Scheme& scheme);
 bool speaks_of_labels(const Scheme& scheme);
 
+// Whether the scheme's witnesses and reports have an automaton's fields. Those of version 1 do.
+inline bool carries_automaton(const Scheme& scheme) {
+  return !scheme.lacks_automaton && (scheme.version == 1 || speaks_of_automaton(scheme));
+}
+
 // The assumptions, the required conditions and `last`: all must hold in the instances looked for.
 std::vector<NodeId> goal_with(const Scheme& scheme, NodeId last);
 

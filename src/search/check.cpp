@@ -56,7 +56,7 @@ bool lies_in(const scheme::Scheme& scheme, const Space& space, const Instance& i
          (space.nondeterministic || program.branches.empty()) &&
          (!space.max_edges || program.edges().size() <= *space.max_edges) &&
          (automata != nullptr
-              ? is_member(instance.automaton, *automata, stop)
+              ? instance::is_member(instance.automaton, *automata, stop)
               : instance.automaton == std::get<buchi::LetterAutomaton>(space.automata)) &&
          std::ranges::all_of(scheme.assumptions, [&](const scheme::Condition& assumption) {
            return evaluator.holds(assumption.formula);
@@ -164,13 +164,13 @@ class Check {
 
   // Takes the smallest counterexample that is not listed yet, then the others of its size.
   void list_space(const Space& space, std::optional<Instance> next) {
-    const AutomatonRole role = std::holds_alternative<AutomatonSpace>(space.automata)
-                                   ? AutomatonRole::searched
-                                   : AutomatonRole::given;
+    const instance::AutomatonRole role = std::holds_alternative<AutomatonSpace>(space.automata)
+                                             ? instance::AutomatonRole::searched
+                                             : instance::AutomatonRole::given;
     const auto form_of = [&](const Instance& instance) {
-      return canonical_form(scheme_.logic.signature, instance, role, stop_);
+      return instance::canonical_form(scheme_.logic.signature, instance, role, stop_);
     };
-    std::set<Fingerprint> listed;
+    std::set<instance::Fingerprint> listed;
     const Query unlisted{scheme_, goal_with(scheme_, scheme_.refuted), space,
                          [&](const Instance& instance) {
                            return listed.empty() || !listed.contains(form_of(instance));
@@ -227,12 +227,13 @@ Counterexample confirm(const scheme::Scheme& scheme, const Space& space, Instanc
 Counterexample confirm(const scheme::Scheme& scheme, const Space& space, Instance instance,
                        const Stop& stop) {
   if (!lies_in(scheme, space, instance, stop)) {
-    throw DisputedInstance("the search gave an instance that is outside its bounds or class",
-                           instance);
+    throw instance::DisputedInstance(
+        "the search gave an instance that is outside its bounds or class", instance);
   }
-  Judgement judgement = judge(scheme, instance, stop);
+  instance::Judgement judgement = instance::judge(scheme, instance, stop);
   if (!judgement.refutes()) {
-    throw DisputedInstance("the search gave a counterexample that the evaluator rejects", instance);
+    throw instance::DisputedInstance("the search gave a counterexample that the evaluator rejects",
+                                     instance);
   }
   return {std::move(instance), std::move(judgement)};
 }

@@ -29,7 +29,7 @@ struct ClassBounds {
 
 using Property = std::variant<buchi::LetterAutomaton, ClassBounds>;
 
-class Notebook;
+class StatisticsLog;
 
 struct Question {
   Property property;
@@ -51,7 +51,7 @@ struct Question {
   bool sees_unused_letters = true;            // or else each of `letters` may as well occur
   bool has_all_cases = false;                 // `check` sets it; a shard has only some
   std::size_t min_states = 1;                 // smaller programs are not searched
-  Notebook* notebook = nullptr;               // if given, it gets the statistics of each size
+  StatisticsLog* notebook = nullptr;          // if given, it gets the statistics of each size
 };
 
 constexpr std::size_t default_letters = 2;
@@ -62,7 +62,7 @@ Question question_for(const scheme::Scheme& scheme, std::size_t states, std::siz
 
 struct Counterexample {
   scheme::Instance instance;
-  Judgement judgement;
+  instance::Judgement judgement;
 };
 
 // Among the sizes searched, no counterexample has fewer than `states` states, or that many and

@@ -12,12 +12,12 @@ scheme::Space representative_of(const Query& query) {
   return space;
 }
 
-bool Lessons::is_cleared(const Key& key) {
+bool ClearedCases::is_cleared(const Key& key) {
   const std::lock_guard lock(mutex_);
   return cleared_.contains(key);
 }
 
-Sieve Lessons::sieve_for(const Query& query, const Stop& stop) {
+Sieve ClearedCases::sieve_for(const Query& query, const Stop& stop) {
   return [this, query, stop, sieve = std::make_shared<Sieve>()](const scheme::Prefix& prefix) {
     const Key key{name_of(query.space), prefix};
     if (is_cleared(key)) return false;

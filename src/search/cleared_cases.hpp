@@ -14,7 +14,7 @@ namespace porcheck::search {
 // the least size of it stands for all.
 scheme::Space representative_of(const Query& query);
 
-class Lessons {
+class ClearedCases {
  public:
   // The SAT engine's sieve for a representative. It is only built if a case is new.
   Sieve sieve_for(const Query& query, const Stop& stop);

@@ -12,7 +12,7 @@
 
 namespace porcheck::search {
 
-class Notebook;
+class StatisticsLog;
 
 struct Query {
   const scheme::Scheme& scheme;
@@ -21,7 +21,7 @@ struct Query {
   std::function<bool(const scheme::Instance&)> wanted = [](const scheme::Instance&) {
     return true;
   };
-  Notebook* notebook = nullptr;  // if given, it is told what the search does
+  StatisticsLog* notebook = nullptr;  // if given, it is told what the search does
 };
 
 std::optional<scheme::Instance> search_by_sat(const Query& query, const Stop& stop);

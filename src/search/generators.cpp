@@ -36,7 +36,7 @@ struct AutomatonGenerator {
 
   bool choose_edges(std::size_t position, std::size_t present) {
     poll();
-    if (position == edges.size()) return all_reachable(automaton) && choose_accepting();
+    if (position == edges.size()) return instance::all_reachable(automaton) && choose_accepting();
     if (choose_edges(position + 1, present)) return true;
     if (present == space.max_edges || !may_add(edges[position])) return false;
     automaton.set(edges[position], true);
@@ -51,8 +51,8 @@ struct AutomatonGenerator {
       for (const AutomatonStateId state : automaton.accepting.keys()) {
         automaton.accepting[state] = ((bits >> index(state)) & 1U) != 0;
       }
-      if (break_symmetry && !is_least_automaton(automaton, poll.stop())) continue;
-      if (is_member(automaton, space, poll.stop()) && visit(automaton)) return true;
+      if (break_symmetry && !instance::is_least_automaton(automaton, poll.stop())) continue;
+      if (instance::is_member(automaton, space, poll.stop()) && visit(automaton)) return true;
     }
     return false;
   }
@@ -71,7 +71,7 @@ struct ProgramGenerator {
     poll();
     if (position == space.states * space.ops) {
       const bool wanted = space.break_symmetry
-                              ? has_least_transitions(program)
+                              ? instance::has_least_transitions(program)
                               : program.breadth_first(program.all_ops()).size() == space.states;
       return wanted && choose_labels(0);
     }

@@ -42,11 +42,11 @@ std::optional<scheme::Instance> solve_in_class(sat::Session& session, const Quer
   const auto* automata = std::get_if<scheme::AutomatonSpace>(&query.space.automata);
   while (auto instance = solve_and_note(session, query, prefix)) {
     const auto witness = automata != nullptr
-                             ? forbidden_sensitivity(instance->automaton, *automata, stop)
+                             ? instance::forbidden_sensitivity(instance->automaton, *automata, stop)
                              : std::nullopt;
     if (!witness) return instance;
     for (const scheme::AutomatonStateId state :
-         ids<scheme::AutomatonStateId>(invariant_states(*automata))) {
+         ids<scheme::AutomatonStateId>(instance::invariant_states(*automata))) {
       session.require_same_verdict(state, witness->accepted, witness->rejected);
     }
   }
@@ -159,7 +159,7 @@ std::string exact_dimacs(const Query& query, const Stop& stop) {
   whole.space.in_one_piece = true;
   sat::Session session = open_session(whole, sat::View::whole, sat::Transcript::kept, stop);
   const auto* automata = std::get_if<scheme::AutomatonSpace>(&query.space.automata);
-  if (!session.is_exact() || (automata != nullptr && invariant_states(*automata) > 0)) {
+  if (!session.is_exact() || (automata != nullptr && instance::invariant_states(*automata) > 0)) {
     throw InputError(
         "this question has no CNF of its own, since it is refined while it is solved; --proof "
         "writes the final one");

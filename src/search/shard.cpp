@@ -169,8 +169,9 @@ std::optional<std::string> run_shard(const scheme::Scheme& scheme, const Questio
     save();
   });
   if (!outcome.counterexamples.empty()) {
-    result.finding = {all[result.open_cases().at(0)].space,
-                      format_json(witness_json(scheme, outcome.counterexamples[0].instance))};
+    result.finding = {
+        all[result.open_cases().at(0)].space,
+        format_json(instance::witness_json(scheme, outcome.counterexamples[0].instance))};
   } else if (!outcome.stopped && result.number == 1 && !result.vacuous) {
     try {
       result.vacuous = is_vacuous(scheme, question, stop);
@@ -237,7 +238,7 @@ ShardResult read_shard(const Source& source) {
   }
   if (root.has("vacuous")) result.vacuous = root["vacuous"].truth();
   if (root.has("witness")) {
-    read_witness(source);
+    instance::read_witness(source);
     result.finding = {root["size_rank"].id<SpaceId>(campaign.cases), root["witness"].json()};
   }
   return result;

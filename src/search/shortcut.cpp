@@ -23,7 +23,8 @@ Shortcut for_a_lost_lasso(const Query& query, const Stop& stop) {
 
 bool goes_by_traces(const Query& query) {
   const auto* automata = std::get_if<scheme::AutomatonSpace>(&query.space.automata);
-  return query.space.break_symmetry && automata != nullptr && invariant_states(*automata) > 0 &&
+  return query.space.break_symmetry && automata != nullptr &&
+         instance::invariant_states(*automata) > 0 &&
          sat::demands_lost_lasso(query.scheme, query.goal) &&
          sat::reduces_the_program_alone(query.scheme, query.goal);
 }

@@ -6,18 +6,18 @@
 
 namespace porcheck::search {
 
-SizeStatistics& Notebook::entry(const scheme::Space& space) {
+SizeStatistics& StatisticsLog::entry(const scheme::Space& space) {
   current_size_ = name_of(space);
   return sizes_.try_emplace(current_size_, SizeStatistics{current_size_}).first->second;
 }
 
-void Notebook::add_time(const scheme::Space& space, double seconds) {
+void StatisticsLog::add_time(const scheme::Space& space, double seconds) {
   const std::lock_guard lock(mutex_);
   entry(space).seconds += seconds;
 }
 
-void Notebook::add_encoding(const scheme::Space& space, std::size_t variables,
-                            std::size_t clauses) {
+void StatisticsLog::add_encoding(const scheme::Space& space, std::size_t variables,
+                                 std::size_t clauses) {
   const std::lock_guard lock(mutex_);
   SizeStatistics& size = entry(space);
   if (clauses <= size.clauses) return;
@@ -25,13 +25,14 @@ void Notebook::add_encoding(const scheme::Space& space, std::size_t variables,
   size.clauses = clauses;
 }
 
-void Notebook::add_method(const scheme::Space& space, const std::string& method) {
+void StatisticsLog::add_method(const scheme::Space& space, const std::string& method) {
   const std::lock_guard lock(mutex_);
   std::vector<std::string>& methods = entry(space).methods;
   if (std::ranges::find(methods, method) == methods.end()) methods.push_back(method);
 }
 
-std::vector<SizeStatistics> Notebook::statistics(const std::vector<scheme::Space>& spaces) const {
+std::vector<SizeStatistics> StatisticsLog::statistics(
+    const std::vector<scheme::Space>& spaces) const {
   const std::lock_guard lock(mutex_);
   std::vector<SizeStatistics> all;
   for (const scheme::Space& space : spaces) {
@@ -41,12 +42,12 @@ std::vector<SizeStatistics> Notebook::statistics(const std::vector<scheme::Space
   return all;
 }
 
-std::string Notebook::current_size() const {
+std::string StatisticsLog::current_size() const {
   const std::lock_guard lock(mutex_);
   return current_size_;
 }
 
-Stopwatch::Stopwatch(Notebook* notebook, const scheme::Space& space)
+Stopwatch::Stopwatch(StatisticsLog* notebook, const scheme::Space& space)
     : notebook_(notebook), space_(space) {
   if (notebook_ != nullptr) notebook_->add_time(space_, 0);
 }

@@ -20,7 +20,7 @@ struct SizeStatistics {
   std::vector<std::string> methods;  // in words, in the order of their first use
 };
 
-class Notebook {
+class StatisticsLog {
  public:
   void add_time(const scheme::Space& space, double seconds);
   void add_encoding(const scheme::Space& space, std::size_t variables, std::size_t clauses);
@@ -41,13 +41,13 @@ class Notebook {
 // Adds the time from its making to its end.
 class Stopwatch {
  public:
-  Stopwatch(Notebook* notebook, const scheme::Space& space);
+  Stopwatch(StatisticsLog* notebook, const scheme::Space& space);
   Stopwatch(const Stopwatch&) = delete;
   Stopwatch& operator=(const Stopwatch&) = delete;
   ~Stopwatch();
 
  private:
-  Notebook* notebook_;
+  StatisticsLog* notebook_;
   const scheme::Space& space_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };

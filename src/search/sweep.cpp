@@ -56,8 +56,9 @@ struct KeptSieve {
 };
 
 // False if the case's space has an instance.
-bool clear_case(const Case& part, const Question& question, const Query& query, Lessons& lessons,
-                WholeSearch& whole, KeptSieve& kept, const Stop& stop) {
+bool clear_case(const Case& part, const Question& question, const Query& query,
+                ClearedCases& cleared_cases, WholeSearch& whole, KeptSieve& kept,
+                const Stop& stop) {
   using Answer = WholeSearch::Answer;
   if (const Answer known = whole.answer(); known != Answer::unknown) return known == Answer::empty;
   // Taken out, since a sieve that is stopped halfway must not be asked again.
@@ -69,7 +70,7 @@ bool clear_case(const Case& part, const Question& question, const Query& query, 
     query.notebook->add_method(query.space, "by the lost traces of " + name_of(sieved.space));
   if (own.space != part.space) {
     own.sieve = nullptr;  // frees one solver before the next is built
-    own.sieve = by_sat ? lessons.sieve_for(sieved, stop) : enumeration_sieve(query, stop);
+    own.sieve = by_sat ? cleared_cases.sieve_for(sieved, stop) : enumeration_sieve(query, stop);
     own.space = part.space;
   }
   // Another thread may have found the space empty while the sieve was built.
@@ -86,8 +87,8 @@ Sweep sweep_each(const scheme::Scheme& scheme, scheme::NodeId last, const Questi
   std::deque<WholeSearch> wholes(spaces.size());
   std::vector<KeptSieve> sieves(question.jobs);
   std::mutex reporting;
-  Lessons lessons;
-  Notebook* notebook = last == scheme.refuted ? question.notebook : nullptr;
+  ClearedCases cleared_cases;
+  StatisticsLog* notebook = last == scheme.refuted ? question.notebook : nullptr;
   const auto is_hit = [&](std::size_t at, std::size_t worker, const Stop& own) {
     const Case& part = cases[at];
     const Stopwatch stopwatch(notebook, spaces[part.space]);
@@ -95,7 +96,8 @@ Sweep sweep_each(const scheme::Scheme& scheme, scheme::NodeId last, const Questi
                       .goal = goal_with(scheme, last),
                       .space = spaces[part.space],
                       .notebook = notebook};
-    if (!clear_case(part, question, query, lessons, wholes[index(part.space)], sieves[worker], own))
+    if (!clear_case(part, question, query, cleared_cases, wholes[index(part.space)], sieves[worker],
+                    own))
       return true;
     const std::lock_guard lock(reporting);
     on_cleared(at);

@@ -10,7 +10,7 @@
 #include "os/parallel.hpp"
 #include "search/generators.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using buchi::LetterAutomaton;
@@ -37,9 +37,10 @@ class Trial {
       outcome_.stopped = limit.what();
     }
     outcome_.comparisons = comparisons_;
-    outcome_.verdict = outcome_.witness                       ? Verdict::counterexample
-                       : outcome_.stopped || question_.random ? Verdict::undecided
-                                                              : Verdict::sound_within_bounds;
+    outcome_.verdict = outcome_.witness ? search::Verdict::counterexample
+                       : outcome_.stopped || question_.random
+                           ? search::Verdict::undecided
+                           : search::Verdict::sound_within_bounds;
     return std::move(outcome_);
   }
 
@@ -91,7 +92,7 @@ class Trial {
   // Automata that accept nothing need no trial, and those with the same normal form only one.
   std::vector<Subject> members(const scheme::AutomatonSpace& space) {
     std::vector<Subject> subjects;
-    any_automaton({.automata = space}, stop_, [&](const LetterAutomaton& automaton) {
+    search::any_automaton({.automata = space}, stop_, [&](const LetterAutomaton& automaton) {
       const buchi::Automaton guarded = with_guards(automaton);
       if (!accepted_word(generalize(guarded))) return false;
       if (!question_.raw_claim) {
@@ -116,7 +117,7 @@ class Trial {
   }
 
   void exhaust() {
-    const auto* bounds = std::get_if<ClassBounds>(&question_.property);
+    const auto* bounds = std::get_if<search::ClassBounds>(&question_.property);
     if (bounds == nullptr) {
       try_subjects({given_subject()});
       return;
@@ -139,7 +140,7 @@ class Trial {
   }
 
   Subject random_subject(std::mt19937_64& random) const {
-    const auto* bounds = std::get_if<ClassBounds>(&question_.property);
+    const auto* bounds = std::get_if<search::ClassBounds>(&question_.property);
     if (bounds == nullptr) return given_subject();
     while (true) {
       stop_.check();
@@ -153,7 +154,7 @@ class Trial {
         automaton.set(edge, random() % 100 < density);
       for (const buchi::StateId state : automaton.accepting.keys())
         automaton.accepting[state] = random() % 3 == 0;
-      if (!is_member(automaton, space, stop_)) continue;
+      if (!instance::is_member(automaton, space, stop_)) continue;
       if (auto subject = subject_for(automaton)) return std::move(*subject);
     }
   }
@@ -238,4 +239,4 @@ AlgorithmOutcome try_algorithm(const Defendant& defendant, const AlgorithmQuesti
   return Trial(defendant, question, stop).run();
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

@@ -8,7 +8,7 @@
 #include "search/check.hpp"
 #include "trials/network.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 // Whether it finds a violation. It is called from several threads.
 using Defendant = std::function<bool(engine::System&, const engine::Goal&)>;
@@ -29,7 +29,7 @@ struct RandomSearch {
 };
 
 struct AlgorithmQuestion {
-  Property property;
+  search::Property property;
   NetworkBounds bounds;
   bool raw_claim = false;
   std::optional<RandomSearch> random;
@@ -44,7 +44,7 @@ struct NetworkWitness {
 
 struct AlgorithmOutcome {
   // A random search that finds nothing is undecided.
-  Verdict verdict = Verdict::undecided;
+  search::Verdict verdict = search::Verdict::undecided;
   std::optional<NetworkWitness> witness;
   std::optional<std::string> stopped;
   std::size_t comparisons = 0;
@@ -64,4 +64,4 @@ std::pair<bool, bool> retry(const NetworkWitness& witness, const engine::Algorit
 // One letter of each kind that the automaton tells apart.
 std::vector<buchi::Letter> distinct_letters(const buchi::LetterAutomaton& automaton);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

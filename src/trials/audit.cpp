@@ -14,7 +14,7 @@
 #include "support/text.hpp"
 #include "trials/idler_model.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using buchi::Guard;
@@ -73,10 +73,10 @@ bool find_fooling_model(const buchi::NeverClaim& claim, const Classes& classes,
   return true;
 }
 
-LetterLasso lost_word_of(const Counterexample& found) {
-  const ProductLasso& lasso = found.judgement.full_lasso.value();
+LetterLasso lost_word_of(const search::Counterexample& found) {
+  const instance::ProductLasso& lasso = found.judgement.full_lasso.value();
   LetterLasso word{{}, lasso.loop_start};
-  for (const ProductStep& step : lasso.steps)
+  for (const instance::ProductStep& step : lasso.steps)
     word.letters.push_back(found.instance.program.labels[step.source.state]);
   return without_repeats(word);
 }
@@ -93,24 +93,26 @@ void search_programs(const buchi::NeverClaim& claim, const std::optional<AuditBo
   }
   const scheme::Scheme spins = scheme::load_scheme("v0");
   const auto search = [&](AuditBounds bounds, const Stop& until) {
-    Outcome outcome = check(spins, {classes.automaton, bounds.states, bounds.ops}, until);
-    if (outcome.verdict == Verdict::sound_within_bounds) result.bounds = bounds;
+    search::Outcome outcome =
+        search::check(spins, {classes.automaton, bounds.states, bounds.ops}, until);
+    if (outcome.verdict == search::Verdict::sound_within_bounds) result.bounds = bounds;
     return outcome;
   };
   const Stop soon = within(stop, std::chrono::milliseconds(700));
-  Outcome outcome = search(given.value_or(always_searched),
-                           given ? stop : within(stop, std::chrono::seconds(20)));
+  search::Outcome outcome = search(given.value_or(always_searched),
+                                   given ? stop : within(stop, std::chrono::seconds(20)));
   for (const AuditBounds bounds : searched_if_quick) {
-    if (!given && outcome.verdict == Verdict::sound_within_bounds) outcome = search(bounds, soon);
+    if (!given && outcome.verdict == search::Verdict::sound_within_bounds)
+      outcome = search(bounds, soon);
   }
-  if (outcome.verdict == Verdict::counterexample) {
-    const Counterexample& found = outcome.counterexamples[0];
+  if (outcome.verdict == search::Verdict::counterexample) {
+    const search::Counterexample& found = outcome.counterexamples[0];
     result.trust = Trust::unsafe;
     result.reason = loses;
     result.bounds.reset();
     if (find_fooling_model(claim, classes, lost_word_of(found), stop, result)) return;
     result.reason += ", with ample sets that Spin's scheme allows but Spin need not choose";
-    result.witness = format_json(witness_json(spins, found.instance));
+    result.witness = format_json(instance::witness_json(spins, found.instance));
   } else if (result.bounds) {
     result.trust = Trust::no_counterexample;
     result.reason = fmt::format("the reduction loses no run of a program with up to {} and {}",
@@ -242,4 +244,4 @@ Audit audit(const promela::Model& model, const promela::NamedClaim& named,
   return result;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

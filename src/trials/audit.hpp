@@ -3,7 +3,7 @@
 
 #include "promela/claims/model_claims.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 enum class Trust { safe, unsafe, no_counterexample, undecided };
 
@@ -45,4 +45,4 @@ Audit audit(const promela::ModelClaim& claim, const std::optional<AuditBounds>& 
 Audit audit(const promela::Model& model, const promela::NamedClaim& named,
             const std::optional<AuditBounds>& bounds, const buchi::Budget& budget);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
-#include "instance/files/fitting.hpp"
 #include "promela/verify.hpp"
 #include "sat/compiler.hpp"
 #include "trials/promela_export.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using engine::ProcessId;
@@ -79,8 +78,8 @@ std::vector<std::size_t> size_of(const scheme::Instance& instance) {
   return size;
 }
 
-bool lies_within(const scheme::Instance& instance, const Question& question) {
-  const auto* bounds = std::get_if<ClassBounds>(&question.property);
+bool lies_within(const scheme::Instance& instance, const search::Question& question) {
+  const auto* bounds = std::get_if<search::ClassBounds>(&question.property);
   return instance.program.states() <= question.states && instance.program.ops() <= question.ops &&
          (!question.letters || instance.automaton.letters() <= *question.letters) &&
          std::ranges::equal(
@@ -90,15 +89,15 @@ bool lies_within(const scheme::Instance& instance, const Question& question) {
                                 instance.automaton.letters() <= bounds->letters));
 }
 
-Question within_reach_of_enumeration(Question question) {
+search::Question within_reach_of_enumeration(search::Question question) {
   question.states = std::min<std::size_t>(question.states, question.nondeterministic ? 2 : 3);
   question.ops = std::min<std::size_t>(question.ops, 2);
   if (question.letters) question.letters = std::min<std::size_t>(*question.letters, 2);
   for (std::size_t& size : question.sort_bounds) size = std::min<std::size_t>(size, 2);
-  if (auto* bounds = std::get_if<ClassBounds>(&question.property)) {
+  if (auto* bounds = std::get_if<search::ClassBounds>(&question.property)) {
     question.states = std::min<std::size_t>(question.states, 2);
     bounds->states = std::min<std::size_t>(
-        bounds->states, bounds->automaton_class == AutomatonClass::si_normal_form ? 3 : 2);
+        bounds->states, bounds->automaton_class == scheme::AutomatonClass::si_normal_form ? 3 : 2);
     bounds->letters = std::min<std::size_t>(bounds->letters, 2);
   }
   return question;
@@ -106,9 +105,9 @@ Question within_reach_of_enumeration(Question question) {
 
 // Whether the instance has an accepting lasso.
 bool confirm_in_promela(const scheme::Instance& instance, const Stop& stop) {
-  const bool has_lasso = has_accepting_lasso(instance);
+  const bool has_lasso = instance::has_accepting_lasso(instance);
   if (verify_text(as_promela(instance), {{}, false}, stop) != verdict_if(has_lasso)) {
-    throw DisputedInstance(
+    throw instance::DisputedInstance(
         "the witness and its Promela model differ on whether there is an accepting lasso",
         instance);
   }
@@ -175,13 +174,14 @@ std::vector<AlgorithmVerdict> try_each_algorithm(const scheme::Instance& instanc
 
 }  // namespace
 
-std::vector<AlgorithmVerdict> run_algorithms(const Counterexample& found) {
+std::vector<AlgorithmVerdict> run_algorithms(const search::Counterexample& found) {
   if (!confirm_in_promela(found.instance, {}) || !suits_the_algorithms(found.instance)) return {};
   return try_each_algorithm(found.instance, {});
 }
 
 std::vector<AlgorithmVerdict> run_algorithms(const scheme::Scheme& scheme,
-                                             const Counterexample& found, const Stop& stop) {
+                                             const search::Counterexample& found,
+                                             const Stop& stop) {
   if (!carries_automaton(scheme)) return {};
   const bool has_lasso = confirm_in_promela(found.instance, stop);
   if (!has_lasso || !suits_the_algorithms(found.instance) || found.judgement.reduced_lasso ||
@@ -208,28 +208,30 @@ bool reproduces_in_promela(const NetworkWitness& witness, const engine::Algorith
          verdict_if(witness.has_violation);
 }
 
-std::pair<Question, Outcome> ask_other_engine(const scheme::Scheme& scheme,
-                                              const Question& question, const Outcome& outcome,
-                                              const Stop& stop) {
-  Question second =
-      question.engine == Engine::sat ? within_reach_of_enumeration(question) : question;
-  second.engine = question.engine == Engine::sat ? Engine::enumeration : Engine::sat;
+std::pair<search::Question, search::Outcome> ask_other_engine(const scheme::Scheme& scheme,
+                                                              const search::Question& question,
+                                                              const search::Outcome& outcome,
+                                                              const Stop& stop) {
+  search::Question second =
+      question.engine == search::Engine::sat ? within_reach_of_enumeration(question) : question;
+  second.engine =
+      question.engine == search::Engine::sat ? search::Engine::enumeration : search::Engine::sat;
   second.counterexamples = 1;
-  Outcome answer = check(scheme, second, stop);
+  search::Outcome answer = search::check(scheme, second, stop);
   const scheme::Instance* ours =
       outcome.counterexamples.empty() ? nullptr : &outcome.counterexamples[0].instance;
   const scheme::Instance* theirs =
       answer.counterexamples.empty() ? nullptr : &answer.counterexamples[0].instance;
-  if (theirs != nullptr && outcome.verdict != Verdict::undecided &&
+  if (theirs != nullptr && outcome.verdict != search::Verdict::undecided &&
       (ours == nullptr || size_of(*theirs) < size_of(*ours))) {
-    throw DisputedInstance("the other engine has a counterexample where the first has none",
-                           *theirs);
+    throw instance::DisputedInstance(
+        "the other engine has a counterexample where the first has none", *theirs);
   }
-  if (ours != nullptr && answer.verdict != Verdict::undecided && lies_within(*ours, second) &&
-      (theirs == nullptr || size_of(*ours) < size_of(*theirs))) {
-    throw DisputedInstance("the other engine misses this counterexample", *ours);
+  if (ours != nullptr && answer.verdict != search::Verdict::undecided &&
+      lies_within(*ours, second) && (theirs == nullptr || size_of(*ours) < size_of(*theirs))) {
+    throw instance::DisputedInstance("the other engine misses this counterexample", *ours);
   }
   return {std::move(second), std::move(answer)};
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

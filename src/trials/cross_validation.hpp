@@ -7,7 +7,7 @@
 
 #include "trials/algorithm_trial.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 struct AlgorithmVerdict {
   std::string name;
@@ -17,13 +17,13 @@ struct AlgorithmVerdict {
 
 // Runs each algorithm for cycles on the instance's program, with its ample sets on offer. It also
 // verifies the exported model, and throws DisputedInstance if that has another verdict.
-std::vector<AlgorithmVerdict> run_algorithms(const Counterexample& found);
+std::vector<AlgorithmVerdict> run_algorithms(const search::Counterexample& found);
 
 #ifndef PORCHECK_AS_0_2
 // The same, but the list is empty where it would mislead: unless the claim is about lassos, one is
 // lost, and the ample sets meet the usual C0 to C2, which every algorithm takes for granted.
 std::vector<AlgorithmVerdict> run_algorithms(const scheme::Scheme& scheme,
-                                             const Counterexample& found, const Stop& stop);
+                                             const search::Counterexample& found, const Stop& stop);
 #endif
 
 // Verifies the witness's Promela model. Throws Disagreement if its full search has another verdict,
@@ -37,8 +37,9 @@ bool reproduces_in_promela(const NetworkWitness& witness, const engine::Algorith
 
 // Asks the other engine, within the bounds that enumeration can reach, and returns its question and
 // answer. Throws DisputedInstance if the two conflict.
-std::pair<Question, Outcome> ask_other_engine(const scheme::Scheme& scheme,
-                                              const Question& question, const Outcome& outcome,
-                                              const Stop& stop);
+std::pair<search::Question, search::Outcome> ask_other_engine(const scheme::Scheme& scheme,
+                                                              const search::Question& question,
+                                                              const search::Outcome& outcome,
+                                                              const Stop& stop);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

@@ -8,7 +8,7 @@
 #include "buchi/formats/never_writer.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 int value_in(const buchi::Valuation& letter, buchi::PropositionId id) {
@@ -49,4 +49,4 @@ std::string idler_model(buchi::NeverClaim claim, const buchi::Word& word) {
          write_never_claim(claim, buchi::ClaimStyle::plain);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

@@ -5,10 +5,10 @@
 #include "buchi/claims/never_claim.hpp"
 #include "buchi/words.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 // Promela in which one process spells out the word and another idles (buchi/claims/idle_loss.hpp).
 // The claim's conditions become bits, so that the user's text stands only in comments.
 std::string idler_model(buchi::NeverClaim claim, const buchi::Word& word);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

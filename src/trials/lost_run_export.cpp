@@ -6,13 +6,12 @@
 
 #include "instance/compare/state_paths.hpp"
 #include "instance/compare/stutter_class.hpp"
-#include "instance/files/fitting.hpp"
 #include "instance/judge/comparisons.hpp"
 #include "scheme/reasons.hpp"
 #include "support/text.hpp"
 #include "trials/promela_export.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 std::string option_for(const scheme::Instance& instance, scheme::StateId source,
@@ -27,13 +26,13 @@ std::string option_for(const scheme::Instance& instance, scheme::StateId source,
 }
 
 // The steps and the ends that `graph` has, and that `other` has or lacks.
-std::string options_of(const scheme::Instance& instance, const ComparedGraph& graph,
-                       const ComparedGraph& other, bool in_other) {
+std::string options_of(const scheme::Instance& instance, const instance::ComparedGraph& graph,
+                       const instance::ComparedGraph& other, bool in_other) {
   std::string text;
   for (const scheme::StateId source : graph.successors.keys()) {
-    const StateSet others = other.successors[source];
+    const instance::StateSet others = other.successors[source];
     for (const scheme::StateId target :
-         states_of(graph.successors[source] & (in_other ? others : ~others)))
+         instance::states_of(graph.successors[source] & (in_other ? others : ~others)))
       text += option_for(instance, source, target);
     if (graph.successors[source].none() && others.none() == in_other)
       text += fmt::format("  :: atomic {{ state == {} -> label = ENDED }}\n", index(source));
@@ -41,7 +40,7 @@ std::string options_of(const scheme::Instance& instance, const ComparedGraph& gr
   return text;
 }
 
-std::string class_claim(const ClassAutomaton& automaton) {
+std::string class_claim(const instance::ClassAutomaton& automaton) {
   const auto place = [&](buchi::StateId state) {
     return fmt::format("{}{}", automaton[state].accepting ? "accept" : "read", index(state));
   };
@@ -59,7 +58,8 @@ std::string class_claim(const ClassAutomaton& automaton) {
 
 }  // namespace
 
-std::string lost_run_model(const scheme::Instance& instance, const GraphDifference& difference) {
+std::string lost_run_model(const scheme::Instance& instance,
+                           const instance::GraphDifference& difference) {
   const scheme::Program& program = instance.program;
   std::string legend;
   for (const scheme::Letter letter : std::set(program.labels.begin(), program.labels.end())) {
@@ -74,21 +74,22 @@ std::string lost_run_model(const scheme::Instance& instance, const GraphDifferen
       "#define ENDED (-1) /* a finite run goes on for ever with this label */\n"
       "byte state = {};\nshort label = {};{}\n\n"
       "active proctype program() {{\n  do\n{}#ifdef REDUCED\n{}#else\n{}#endif\n  od\n}}\n\n{}",
-      left_name(difference), right_name(difference), index(program.initial),
+      instance::left_name(difference), instance::right_name(difference), index(program.initial),
       index(program.labels[program.initial]), c_comment(legend),
       options_of(instance, left, right, true), options_of(instance, right, left, false),
       options_of(instance, left, right, false),
-      class_claim(automaton_of(stutter_class_of(program, std::get<LostRun>(cause).run))));
+      class_claim(instance::automaton_of(
+          instance::stutter_class_of(program, std::get<instance::LostRun>(cause).run))));
 }
 
 std::optional<std::string> promela_model(const scheme::Scheme& scheme,
-                                         const Counterexample& found) {
+                                         const search::Counterexample& found) {
   for (const auto& difference : found.judgement.differences) {
-    if (std::holds_alternative<LostRun>(difference->cause))
+    if (std::holds_alternative<instance::LostRun>(difference->cause))
       return lost_run_model(found.instance, *difference);
   }
   if (!carries_automaton(scheme)) return std::nullopt;
   return as_promela(found.instance);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

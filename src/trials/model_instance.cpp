@@ -8,7 +8,7 @@
 #include "scheme/structure.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using promela::StateGraph;
@@ -60,8 +60,8 @@ bool seems_a_model(const Source& source) {
 
 }  // namespace
 
-Witness instance_of_model(const promela::Input& input, const std::optional<std::string>& claim,
-                          const Stop& stop) {
+instance::Witness instance_of_model(const promela::Input& input,
+                                    const std::optional<std::string>& claim, const Stop& stop) {
   const promela::Model model = parse_model(input, stop);
   const promela::Property property = property_for(model, claim);
   StateGraph graph;
@@ -79,12 +79,12 @@ Witness instance_of_model(const promela::Input& input, const std::optional<std::
   }
   const buchi::LetterAutomaton automaton =
       graph.violations ? spell_out(*graph.violations) : scheme::blind_automaton(1);
-  Witness witness;
+  instance::Witness witness;
   witness.has_automaton = graph.violations.has_value();
   witness.instance = {program_of_graph(graph), automaton, scheme::SelectorShape::per_product_state};
   copy_offered_sets(graph, witness.instance);
 
-  SavedParts parts{
+  instance::SavedParts parts{
       .is_typed = true, .is_model = true, .formula = graph.formula, .warnings = graph.notes};
   if (witness.has_automaton) parts.property = input.formula.value_or(property.claim);
   if (!claim && !input.formula && model.claims.size() > 1)
@@ -96,15 +96,15 @@ Witness instance_of_model(const promela::Input& input, const std::optional<std::
         "a step fails in {}, and is left out there; `porcheck verify --safety` shows how",
         counted(static_cast<std::size_t>(failing), "state")));
   }
-  witness.parts = std::make_shared<const SavedParts>(std::move(parts));
+  witness.parts = std::make_shared<const instance::SavedParts>(std::move(parts));
   return witness;
 }
 
-Witness read_any_instance(const promela::Input& input, const std::optional<std::string>& claim,
-                          const Stop& stop) {
+instance::Witness read_any_instance(const promela::Input& input,
+                                    const std::optional<std::string>& claim, const Stop& stop) {
   try {
-    return read_instance(input.source, stop,
-                         input.may_preprocess ? Files::allowed : Files::refused);
+    return instance::read_instance(input.source, stop,
+                                   input.may_preprocess ? Files::allowed : Files::refused);
   } catch (const InputError&) {
     // A typed instance may have any name and any words, so it comes first.
     if (!seems_a_model(input.source)) throw;
@@ -112,4 +112,4 @@ Witness read_any_instance(const promela::Input& input, const std::optional<std::
   return instance_of_model(input, claim, stop);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using buchi::Letter;
@@ -184,4 +184,4 @@ std::optional<engine::ProcessId> NetworkSystem::safe_successors(engine::State st
   return std::nullopt;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

@@ -9,7 +9,7 @@
 #include "buchi/letter_automaton.hpp"
 #include "engine/graph/system.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 constexpr std::size_t max_network_processes = 8;
 constexpr std::size_t max_network_locations = 32;
@@ -69,4 +69,4 @@ class NetworkSystem : public engine::System {
   const Network& network_;
 };
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

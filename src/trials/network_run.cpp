@@ -1,6 +1,6 @@
 #include "trials/network_run.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 // A state is the shared letter, and then the place of each process. Nothing in a dead end.
@@ -42,4 +42,4 @@ std::optional<NetworkRun> violating_run(const NetworkWitness& witness) {
   return run;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

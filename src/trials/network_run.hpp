@@ -3,7 +3,7 @@
 
 #include "trials/algorithm_trial.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 struct NetworkRun {
   struct Step {
@@ -19,4 +19,4 @@ struct NetworkRun {
 // As the search without a reduction finds it.
 std::optional<NetworkRun> violating_run(const NetworkWitness& witness);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

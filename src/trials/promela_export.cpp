@@ -7,7 +7,7 @@
 #include "buchi/formats/formats.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using buchi::Letter;
@@ -122,4 +122,4 @@ std::string as_promela(const NetworkWitness& witness) {
   return text + write_automata({renamed(witness.automaton)}, buchi::Format::never);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

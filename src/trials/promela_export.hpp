@@ -6,11 +6,11 @@
 #include "scheme/instance.hpp"
 #include "trials/algorithm_trial.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 // The claim matches exactly if the full product has an accepting lasso.
 std::string as_promela(const scheme::Instance& instance);
 
 std::string as_promela(const NetworkWitness& witness);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

@@ -7,7 +7,7 @@
 
 #include "engine/searches.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using engine::Key;
@@ -218,10 +218,10 @@ ProvisoOutcome try_proviso(const ProvisoQuestion& question, const Stop& stop) {
     throw Disagreement(
         "a graph breaks the proviso's promise as it is made up, but not when it is given whole");
   }
-  outcome.verdict = outcome.witness   ? Verdict::counterexample
-                    : outcome.stopped ? Verdict::undecided
-                                      : Verdict::sound_within_bounds;
+  outcome.verdict = outcome.witness   ? search::Verdict::counterexample
+                    : outcome.stopped ? search::Verdict::undecided
+                                      : search::Verdict::sound_within_bounds;
   return outcome;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

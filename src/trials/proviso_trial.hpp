@@ -8,7 +8,7 @@
 #include "engine/reduce/proviso.hpp"
 #include "search/check.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 // State 0 is initial.
 struct CandidateGraph {
@@ -40,7 +40,7 @@ struct GraphJudgement {
 GraphJudgement judge_graph(const CandidateGraph& graph, engine::Proviso proviso, Promise promise);
 
 struct ProvisoOutcome {
-  Verdict verdict = Verdict::undecided;
+  search::Verdict verdict = search::Verdict::undecided;
   std::optional<CandidateGraph> witness;  // with the fewest states, then the fewest edges
   std::optional<std::string> stopped;
   std::size_t settled_states = 0;
@@ -49,4 +49,4 @@ struct ProvisoOutcome {
 
 ProvisoOutcome try_proviso(const ProvisoQuestion& question, const Stop& stop = {});
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

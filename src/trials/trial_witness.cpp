@@ -7,7 +7,7 @@
 #include "buchi/formats/json_format.hpp"
 #include "instance/files/witness.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 namespace {
 
 using engine::Key;
@@ -70,7 +70,7 @@ SavedNetwork read_network(const JsonField& root) {
 }  // namespace
 
 Json witness_json(const SavedGraph& saved) {
-  Json json = witness_header();
+  Json json = instance::witness_header();
   json["proviso"] = name_of(saved.proviso);
   json["promise"] = promise_names.at(index(saved.promise)).first;
   for (const Key state : saved.graph.successors.keys()) {
@@ -83,7 +83,7 @@ Json witness_json(const SavedGraph& saved) {
 }
 
 Json witness_json(const SavedNetwork& saved) {
-  Json json = witness_header();
+  Json json = instance::witness_header();
   json["algorithm"] = engine::reduction_names.at(index(saved.algorithm.reduction)).first;
   if (saved.algorithm.reduction == engine::Reduction::ample)
     json["proviso"] = name_of(saved.algorithm.proviso);
@@ -104,7 +104,7 @@ Json witness_json(const SavedNetwork& saved) {
 }
 
 std::variant<std::monostate, SavedGraph, SavedNetwork> read_trial_witness(const Source& source) {
-  const JsonField root = witness_root(source);
+  const JsonField root = instance::witness_root(source);
   if ((root.has("graph") || root.has("network")) && root["version"].number(1, 2) != 1)
     root["version"].fail("the witness of a trial has version 1");
   if (root.has("graph")) return read_graph(root);
@@ -112,4 +112,4 @@ std::variant<std::monostate, SavedGraph, SavedNetwork> read_trial_witness(const 
   return {};
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

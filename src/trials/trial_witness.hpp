@@ -7,7 +7,7 @@
 #include "trials/algorithm_trial.hpp"
 #include "trials/proviso_trial.hpp"
 
-namespace porcheck::search {
+namespace porcheck::trials {
 
 struct SavedGraph {
   engine::Proviso proviso;
@@ -27,4 +27,4 @@ Json witness_json(const SavedNetwork& saved);
 // Nothing if the file is a scheme's witness.
 std::variant<std::monostate, SavedGraph, SavedNetwork> read_trial_witness(const Source& source);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::trials

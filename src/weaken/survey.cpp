@@ -161,7 +161,7 @@ class Survey {
   bool borrow(std::size_t source, std::size_t at, const Stop& stop) {
     const std::optional<search::Counterexample>& known = findings_[source].counterexample;
     if (!known || !admits(variants_[at], known->instance, stop)) return false;
-    search::Judgement judgement = search::judge(variants_[at].scheme, known->instance, stop);
+    instance::Judgement judgement = instance::judge(variants_[at].scheme, known->instance, stop);
     if (!judgement.refutes()) return false;
     findings_[at].counterexample = {known->instance, std::move(judgement)};
     return true;

@@ -59,16 +59,16 @@ std::string answer(const std::string& request, const Stop& stop) {
 }
 
 Json legal_sets(const JsonField& request, const Stop& stop) {
-  const Desk desk = desk_of(request, stop);
-  const auto& instance = desk.lesson.instance;
+  const PageState in_view = page_state_of(request, stop);
+  const auto& instance = in_view.lesson.instance;
   const scheme::CellId cell =
-      search::ChoiceTable(desk.lesson.scheme)
+      instance::ChoiceTable(in_view.lesson.scheme)
           .layout(instance)
           .cell(request["state"].id<scheme::StateId>(instance.program.states()),
-                column_in(request, desk).value_or(buchi::StateId{}));
+                column_in(request, in_view).value_or(buchi::StateId{}));
   Json sets = Json::array();
-  for (const search::AmpleChoice& choice :
-       search::ample_choices(desk.lesson.scheme, instance, cell, stop)) {
+  for (const instance::AmpleChoice& choice :
+       instance::ample_choices(in_view.lesson.scheme, instance, cell, stop)) {
     sets.push_back({{"text", report::set_text(instance, choice.all_ops)},
                     {"ops", ops_json(choice.all_ops)},
                     {"broken", choice.broken}});
@@ -77,40 +77,41 @@ Json legal_sets(const JsonField& request, const Stop& stop) {
 }
 
 Json smallest_sets(const JsonField& request, const Stop& stop) {
-  const Desk desk = desk_of(request, stop);
-  const scheme::Scheme& scheme = desk.lesson.scheme;
-  const auto least = search::smallest_reduction(scheme, desk.lesson.instance, stop);
+  const PageState in_view = page_state_of(request, stop);
+  const scheme::Scheme& scheme = in_view.lesson.scheme;
+  const auto least = instance::smallest_reduction(scheme, in_view.lesson.instance, stop);
   if (!least) return {{"text", "No sets meet the conditions."}};
-  return {{"text", "The smallest legal reduction has " +
-                       report::size_text(scheme, search::reduced_size(scheme, *least, stop)) + "."},
-          {"choices", choices_json(search::ChoiceTable(scheme), *least)}};
+  return {
+      {"text", "The smallest legal reduction has " +
+                   report::size_text(scheme, instance::reduced_size(scheme, *least, stop)) + "."},
+      {"choices", choices_json(instance::ChoiceTable(scheme), *least)}};
 }
 
 Json evaluated(const JsonField& request, const Stop& stop) {
-  const Desk desk = desk_of(request, stop);
+  const PageState in_view = page_state_of(request, stop);
   const scheme::Reply reply =
-      scheme::reply_to({"expression", request["expression"].text()}, desk.chosen.source,
-                       desk.lesson.instance, {stop, Files::refused});
+      scheme::reply_to({"expression", request["expression"].text()}, in_view.chosen.source,
+                       in_view.lesson.instance, {stop, Files::refused});
   std::set<std::string> lit;
   for (const scheme::Values& tuple : reply.elements)
-    add_ids(desk.lesson.instance.program, reply.sorts, tuple, lit);
+    add_ids(in_view.lesson.instance.program, reply.sorts, tuple, lit);
   return {{"text", text_of(reply)}, {"ids", lit}};
 }
 
 Json saved_files(const JsonField& request, const Stop& stop) {
-  const Desk desk = desk_of(request, stop);
-  const search::Lesson lesson = study(desk.lesson, desk.witness, stop);
+  const PageState in_view = page_state_of(request, stop);
+  const instance::Lesson lesson = study(in_view.lesson, in_view.witness, stop);
   Json files = Json::array();
   const auto save = [&](const std::string& name, const std::string& content) {
     files.push_back({{"name", name}, {"content", content}});
   };
-  if (desk.is_typed()) {
-    save("instance.txt", search::with_scheme_of(desk.system.text, lesson.scheme));
+  if (in_view.is_typed()) {
+    save("instance.txt", instance::with_scheme_of(in_view.system.text, lesson.scheme));
   } else {
     save("witness.json", format_json(witness_of(lesson)));
   }
-  if (!find_shipped(Shelf::schemes, desk.chosen.source.name))
-    save(desk.chosen.source.name, desk.chosen.source.text);
+  if (!find_shipped(Shelf::schemes, in_view.chosen.source.name))
+    save(in_view.chosen.source.name, in_view.chosen.source.text);
   save("report.html", picture::render({report::lesson_page(lesson, stop)}, {save}, stop));
   return {{"files", files}};
 }

@@ -16,7 +16,7 @@ namespace porcheck::workbench {
 namespace {
 
 // Where ample sets vary with the automaton's state, those of one such state are shown.
-std::vector<scheme::ProgramEdge> pruned_in_view(const search::Lesson& lesson,
+std::vector<scheme::ProgramEdge> pruned_in_view(const instance::Lesson& lesson,
                                                 std::optional<scheme::AutomatonStateId> column) {
   if (lesson.reduced) return lesson.reduced->pruned;
   const scheme::Instance& instance = lesson.instance;
@@ -69,7 +69,7 @@ Json spotlight_json(const picture::Spotlight& spotlight) {
 }
 
 // The page's facts are the conditions in order, and then the claim.
-Json conditions_json(const search::Lesson& lesson, const picture::Page& page, const Stop& stop) {
+Json conditions_json(const instance::Lesson& lesson, const picture::Page& page, const Stop& stop) {
   Json conditions = Json::array();
   for (std::size_t i = 0; i < lesson.scheme.conditions.size(); ++i) {
     const scheme::Condition& condition = lesson.scheme.conditions[i];
@@ -95,9 +95,9 @@ Json conditions_json(const search::Lesson& lesson, const picture::Page& page, co
 }
 
 // A run of the system itself is easier to follow than a lasso of the product.
-void add_run(Json& json, const search::Lesson& lesson, const picture::Page& page) {
+void add_run(Json& json, const instance::Lesson& lesson, const picture::Page& page) {
   picture::Page lost;
-  if (const search::GraphDifference* difference = report::further_difference(lesson))
+  if (const instance::GraphDifference* difference = report::further_difference(lesson))
     report::add_difference(lost, lesson.instance, *difference, lesson.reduced.value().pruned);
   const picture::Page& shown = lost.steps.empty() ? page : lost;
   json["run_title"] = shown.steps_title;
@@ -109,10 +109,10 @@ Json figure_json(const picture::Figure& figure) {
 }
 
 // The page marks what is pruned itself, so a click needs no new layout and nothing jumps.
-void add_plain_picture(Json& json, const JsonField& request, const search::Lesson& lesson,
+void add_plain_picture(Json& json, const JsonField& request, const instance::Lesson& lesson,
                        const Stop& stop) {
   picture::Drawing plain =
-      report::program_drawing(lesson.scheme, search::without_reduction(lesson.instance), {});
+      report::program_drawing(lesson.scheme, instance::without_reduction(lesson.instance), {});
   for (picture::Drawing::Node& node : plain.nodes) node.filled = false;
   constexpr std::size_t most_states_in_a_row = 3;
   plain.downwards = plain.nodes.size() > most_states_in_a_row;
@@ -125,17 +125,17 @@ void add_plain_picture(Json& json, const JsonField& request, const search::Lesso
 }  // namespace
 
 Json judged(const JsonField& request, const Stop& stop) {
-  Desk desk = desk_of(request, stop);
-  apply_change(request, desk);
-  const search::Lesson lesson = study(desk.lesson, desk.witness, stop);
+  PageState in_view = page_state_of(request, stop);
+  apply_change(request, in_view);
+  const instance::Lesson lesson = study(in_view.lesson, in_view.witness, stop);
   const picture::Page page = report::lesson_page(lesson, stop);
   const auto table = choice_table_of(lesson.scheme);
   Json json{
-      {"system", desk.system.text},
-      {"scheme", {{"name", desk.chosen.source.name}, {"text", desk.chosen.source.text}}},
+      {"system", in_view.system.text},
+      {"scheme", {{"name", in_view.chosen.source.name}, {"text", in_view.chosen.source.text}}},
       {"summary", report::summary_of(lesson)},
       {"warnings", lesson.scheme.warnings},
-      {"states", states_json(lesson.instance, pruned_in_view(lesson, column_in(request, desk)))},
+      {"states", states_json(lesson.instance, pruned_in_view(lesson, column_in(request, in_view)))},
       {"varies", !lesson.reduced},
       {"columns", Json::array()},
       {"conditions", conditions_json(lesson, page, stop)},
@@ -143,7 +143,7 @@ Json judged(const JsonField& request, const Stop& stop) {
       {"run", Json::array()},
       {"further", Json::array()}};
   for (const std::string& warning : lesson.warnings) json["warnings"].push_back(warning);
-  if (table && !desk.is_typed() && (request.has("change") || request.has("choices")))
+  if (table && !in_view.is_typed() && (request.has("change") || request.has("choices")))
     json["choices"] = choices_json(*table, lesson.instance);
   const std::size_t columns = lesson.instance.layout.columns;
   for (std::size_t column = 0; columns > 1 && column < columns; ++column)

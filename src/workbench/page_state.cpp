@@ -14,7 +14,7 @@ namespace porcheck::workbench {
 namespace {
 
 // A text that is a shipped scheme's has that name.
-Source scheme_source(const JsonField& request, const search::Witness& witness) {
+Source scheme_source(const JsonField& request, const instance::Witness& witness) {
   if (request.has("scheme")) {
     const std::string text = decode_text(request["scheme"].text());
     for (const std::string& name : shipped_names(Shelf::schemes)) {
@@ -34,27 +34,28 @@ scheme::Ops ops_in(const JsonField& list, const scheme::Instance& instance) {
   return ops;
 }
 
-void set_choices(const JsonField& choices, const search::ChoiceTable& table,
+void set_choices(const JsonField& choices, const instance::ChoiceTable& table,
                  scheme::Instance& instance) {
   const std::vector<JsonField> sets = choices.items(table.cells(instance).count);
   for (const scheme::CellId cell : table.cells(instance))
     table.set(instance, cell, ops_in(sets[index(cell)], instance) & table.widest(instance, cell));
 }
 
-search::ChoiceTable table_for_change(const Desk& desk) {
-  if (const auto table = choice_table_of(desk.lesson.scheme)) return *table;
+instance::ChoiceTable table_for_change(const PageState& in_view) {
+  if (const auto table = choice_table_of(in_view.lesson.scheme)) return *table;
   throw InputError(
       fmt::format("{} does not reduce by a set of operations for each state, so edit the text",
-                  desk.lesson.scheme.name));
+                  in_view.lesson.scheme.name));
 }
 
 }  // namespace
 
-bool Desk::is_typed() const {
+bool PageState::is_typed() const {
   return witness.parts && witness.parts->is_typed && !witness.parts->is_model;
 }
 
-ChosenScheme scheme_in(const JsonField& request, const search::Witness& witness, const Stop& stop) {
+ChosenScheme scheme_in(const JsonField& request, const instance::Witness& witness,
+                       const Stop& stop) {
   Source source = scheme_source(request, witness);
   scheme::Scheme scheme = scheme::scheme_from(source, {stop, Files::refused});
   const bool is_own = !request.has("scheme") || source.name == witness.scheme;
@@ -82,34 +83,35 @@ Source system_text_in(const JsonField& request) {
   return {"system", decode_text(request["system"].text())};
 }
 
-search::Witness system_in(const Source& text, const Stop& stop) {
-  return search::read_any_instance({.source = text, .may_preprocess = false}, std::nullopt, stop);
+instance::Witness system_in(const Source& text, const Stop& stop) {
+  return trials::read_any_instance({.source = text, .may_preprocess = false}, std::nullopt, stop);
 }
 
-Desk desk_of(const JsonField& request, const Stop& stop) {
+PageState page_state_of(const JsonField& request, const Stop& stop) {
   Source system = system_text_in(request);
-  search::Witness witness = system_in(system, stop);
+  instance::Witness witness = system_in(system, stop);
   ChosenScheme chosen = scheme_in(request, witness, stop);
-  search::Lesson lesson = search::prepare_lesson(chosen.scheme, witness, stop);
-  Desk desk{std::move(system), std::move(witness), std::move(chosen), std::move(lesson)};
+  instance::Lesson lesson = instance::prepare_lesson(chosen.scheme, witness, stop);
+  PageState in_view{std::move(system), std::move(witness), std::move(chosen), std::move(lesson)};
   if (request.has("choices"))
-    set_choices(request["choices"], table_for_change(desk), desk.lesson.instance);
-  return desk;
+    set_choices(request["choices"], table_for_change(in_view), in_view.lesson.instance);
+  return in_view;
 }
 
-std::optional<search::ChoiceTable> choice_table_of(const scheme::Scheme& scheme) {
+std::optional<instance::ChoiceTable> choice_table_of(const scheme::Scheme& scheme) {
   try {
-    return search::ChoiceTable(scheme);
+    return instance::ChoiceTable(scheme);
   } catch (const InputError&) {
     return std::nullopt;
   }
 }
 
-std::optional<scheme::AutomatonStateId> column_in(const JsonField& request, const Desk& desk) {
+std::optional<scheme::AutomatonStateId> column_in(const JsonField& request,
+                                                  const PageState& in_view) {
   if (!request.has("column")) return std::nullopt;
   const auto column = request["column"].id<scheme::AutomatonStateId>(scheme::max_judged_states);
   // An edit may have taken that state away.
-  const std::size_t columns = desk.lesson.instance.layout.columns;
+  const std::size_t columns = in_view.lesson.instance.layout.columns;
   return columns > 1 && index(column) < columns ? std::optional(column) : std::nullopt;
 }
 
@@ -121,18 +123,18 @@ Json ops_json(scheme::Ops ops) {
   return list;
 }
 
-Json choices_json(const search::ChoiceTable& table, const scheme::Instance& instance) {
+Json choices_json(const instance::ChoiceTable& table, const scheme::Instance& instance) {
   Json sets = Json::array();
   for (const scheme::CellId cell : table.cells(instance))
     sets.push_back(ops_json(table.at(instance, cell)));
   return sets;
 }
 
-void apply_change(const JsonField& request, Desk& desk) {
+void apply_change(const JsonField& request, PageState& in_view) {
   if (!request.has("change")) return;
   const JsonField change = request["change"];
-  const search::ChoiceTable table = table_for_change(desk);
-  scheme::Instance& instance = desk.lesson.instance;
+  const instance::ChoiceTable table = table_for_change(in_view);
+  scheme::Instance& instance = in_view.lesson.instance;
   if (change.has("choices")) {
     set_choices(change["choices"], table, instance);
   } else if (!change.has("state")) {
@@ -140,7 +142,7 @@ void apply_change(const JsonField& request, Desk& desk) {
   } else {
     const auto state = change["state"].id<scheme::StateId>(instance.program.states());
     const scheme::SelectorLayout layout = table.layout(instance);
-    const auto only = column_in(request, desk);
+    const auto only = column_in(request, in_view);
     const scheme::Ops shown =
         table.at(instance, layout.cell(state, only.value_or(buchi::StateId{})));
     for (const auto column : ids<scheme::AutomatonStateId>(layout.columns)) {
@@ -156,8 +158,9 @@ void apply_change(const JsonField& request, Desk& desk) {
       table.set(instance, cell, ops & table.widest(instance, cell));
     }
   }
-  if (desk.is_typed())
-    desk.system.text = search::with_choices_of(desk.system.text, desk.lesson.scheme, instance);
+  if (in_view.is_typed())
+    in_view.system.text =
+        instance::with_choices_of(in_view.system.text, in_view.lesson.scheme, instance);
 }
 
 }  // namespace porcheck::workbench

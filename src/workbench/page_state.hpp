@@ -13,34 +13,36 @@ struct ChosenScheme {
   scheme::Scheme scheme;  // with the conditions that are ticked
 };
 
-struct Desk {
+struct PageState {
   Source system;
-  search::Witness witness;
+  instance::Witness witness;
   ChosenScheme chosen;
-  search::Lesson lesson;  // prepared, and not yet studied
+  instance::Lesson lesson;  // prepared, and not yet studied
 
   // Whether the choices are lines of the text. Those of a model or a witness go beside it.
   bool is_typed() const;
 };
 
 // The request's scheme, or else the witness's.
-ChosenScheme scheme_in(const JsonField& request, const search::Witness& witness, const Stop& stop);
-search::Witness system_in(const Source& text, const Stop& stop);
+ChosenScheme scheme_in(const JsonField& request, const instance::Witness& witness,
+                       const Stop& stop);
+instance::Witness system_in(const Source& text, const Stop& stop);
 Source system_text_in(const JsonField& request);
 
-Desk desk_of(const JsonField& request, const Stop& stop);
+PageState page_state_of(const JsonField& request, const Stop& stop);
 
 // Nothing for a scheme that does not reduce by sets of operations.
-std::optional<search::ChoiceTable> choice_table_of(const scheme::Scheme& scheme);
+std::optional<instance::ChoiceTable> choice_table_of(const scheme::Scheme& scheme);
 
 // The automaton state whose ample sets are in view; nothing for all of them.
-std::optional<scheme::AutomatonStateId> column_in(const JsonField& request, const Desk& desk);
+std::optional<scheme::AutomatonStateId> column_in(const JsonField& request,
+                                                  const PageState& in_view);
 
 // The sets of all cells, as a request's `choices` has them.
-Json choices_json(const search::ChoiceTable& table, const scheme::Instance& instance);
+Json choices_json(const instance::ChoiceTable& table, const scheme::Instance& instance);
 Json ops_json(scheme::Ops ops);
 
 // Makes the request's `change`, if it has one, to the instance and to a typed system's text.
-void apply_change(const JsonField& request, Desk& desk);
+void apply_change(const JsonField& request, PageState& in_view);
 
 }  // namespace porcheck::workbench

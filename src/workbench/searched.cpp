@@ -12,7 +12,7 @@
 namespace porcheck::workbench {
 namespace {
 
-commands::NamedProperty chosen_property(const JsonField& request, const search::Witness& witness,
+commands::NamedProperty chosen_property(const JsonField& request, const instance::Witness& witness,
                                         commands::Context& context) {
   constexpr std::size_t automaton_states = 3;
   const std::string name = request["property"].text();
@@ -33,9 +33,9 @@ commands::NamedProperty chosen_property(const JsonField& request, const search::
 std::string editable_text(const scheme::Scheme& scheme, const search::Counterexample& found,
                           const Stop& stop) {
   try {
-    std::string text = search::typed_text(scheme, found.instance);
+    std::string text = instance::typed_text(scheme, found.instance);
     const scheme::Instance read = instance_for(scheme, system_in({"system", text}, stop));
-    const search::Judgement judgement = search::judge(scheme, read, stop);
+    const instance::Judgement judgement = instance::judge(scheme, read, stop);
     if (read.program.states() == found.instance.program.states() && judgement.refutes() &&
         judgement.conditions == found.judgement.conditions)
       return text;
@@ -52,8 +52,8 @@ Json searched(const JsonField& request, const Stop& stop) {
   constexpr std::size_t most_jobs = 4;
   // A search needs the system only for what it does not say itself.
   const bool needs_system = !request.has("scheme") || request["property"].text() == "own";
-  const search::Witness witness =
-      needs_system ? system_in(system_text_in(request), stop) : search::Witness();
+  const instance::Witness witness =
+      needs_system ? system_in(system_text_in(request), stop) : instance::Witness();
   const scheme::Scheme scheme = scheme_in(request, witness, stop).scheme;
   commands::Context context{stop, std::min(available_cores(), most_jobs)};
   commands::SchemeQuestion posed{commands::question_within(

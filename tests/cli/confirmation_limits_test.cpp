@@ -61,8 +61,8 @@ INSTANTIATE_TEST_SUITE_P(By, ConfirmationLimits,
 TEST(SecondOpinions, EndAsALimitAndNotAsADisagreement) {
   const scheme::Scheme scheme = scheme::load_scheme("v0");
   const scheme::Instance instance =
-      search::read_witness(read_source(project_file("tests/formats/witness-1.json"))).instance;
-  const search::Counterexample found{instance, search::judge(scheme, instance)};
+      instance::read_witness(read_source(project_file("tests/formats/witness-1.json"))).instance;
+  const search::Counterexample found{instance, instance::judge(scheme, instance)};
   EXPECT_FALSE(run_algorithms(scheme, found, {}).empty());
   EXPECT_THROW(run_algorithms(scheme, found, {.deadline = Stop::Clock::now()}), LimitReached);
 }

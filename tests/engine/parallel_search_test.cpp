@@ -263,7 +263,7 @@ TEST(ParallelSearch, IsUndecidedAtALimit) {
 }
 
 TEST(Team, PassesOnWhatAnotherThreadThrows) {
-  engine::Team team(2);
+  Team team(2);
   std::atomic<bool> other_has_started = false;
   const auto fail_on_the_other_thread = [&](std::size_t member, std::size_t) {
     if (member != 0) {
@@ -284,7 +284,7 @@ TEST(SharedPairs, GiveEachPairOneNumberWhileTheyGrow) {
   constexpr std::uint64_t count = 50'000;
   engine::SharedPairs pairs;
   std::vector<std::vector<std::uint32_t>> numbers(threads);
-  engine::Team(threads).share(threads, [&](std::size_t, std::size_t task) {
+  Team(threads).share(threads, [&](std::size_t, std::size_t task) {
     for (std::uint64_t i = 1; i <= count; ++i) {
       const engine::Key pair{i * 0x100000001U};
       numbers[task].push_back(pairs.number(pair));

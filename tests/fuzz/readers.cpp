@@ -57,12 +57,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
          replace_claims({source}, source.text, model, changes, {});
        }},
       {"instance",
-       [](const Source& source) { fit_to_schemes(search::read_typed_instance(source)); }},
+       [](const Source& source) { fit_to_schemes(instance::read_typed_instance(source)); }},
       {"trail", [](const Source& source) { promela::read_trail(source); }},
       {"shard", [](const Source& source) { search::read_shard(source); }},
       {"witness", [](const Source& source) {
-         if (search::read_trial_witness(source).index() == 0)
-           fit_to_schemes(search::read_witness(source));
+         if (trials::read_trial_witness(source).index() == 0)
+           fit_to_schemes(instance::read_witness(source));
        }}};
   const char* name = std::getenv("PORCHECK_READER");
   const auto read = readers.at(name != nullptr ? name : "scheme");

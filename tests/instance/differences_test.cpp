@@ -13,9 +13,9 @@
 namespace porcheck::tests {
 namespace {
 
+using instance::ComparedGraph;
+using instance::StatePath;
 using scheme::StateId;
-using search::ComparedGraph;
-using search::StatePath;
 
 // Its two graphs are any, so that neither need be part of the other.
 scheme::Scheme comparing(const std::string& claim) {
@@ -56,11 +56,12 @@ TEST(Differences, ALostRunIsACompleteRunAndTheEvaluatorAgrees) {
   const scheme::Scheme scheme = comparing("stutter_included");
   std::map<std::pair<bool, bool>, std::size_t> kinds;
   for (unsigned round = 0; round < rounds(3000); ++round) {
-    const search::Judgement judgement = search::judge(scheme, two_random_graphs(random, scheme));
+    const instance::Judgement judgement =
+        instance::judge(scheme, two_random_graphs(random, scheme));
     ASSERT_EQ(judgement.differences.empty(), judgement.claim_holds) << round;
     if (judgement.claim_holds) continue;
     const auto& [left, right, cause] = *judgement.differences[0];
-    const auto& [run, beginning] = std::get<search::LostRun>(cause);
+    const auto& [run, beginning] = std::get<instance::LostRun>(cause);
     EXPECT_TRUE(run.states[0] == StateId{} && is_path_of(left, run) && is_complete(left, run));
     ++kinds[{run.loop_start.has_value(), beginning.empty()}];
   }
@@ -113,10 +114,10 @@ TEST(Differences, TheAutomatonOfARunAcceptsExactlyTheEquivalentOnes) {
 }
 
 // Whether each pair rests only on pairs that are settled before it.
-bool is_well_founded(const std::vector<search::Distinction>& all) {
-  std::set<search::StatePair> settled;
+bool is_well_founded(const std::vector<instance::Distinction>& all) {
+  std::set<instance::StatePair> settled;
   for (std::size_t round = 0; round < all.size(); ++round) {
-    for (const search::Distinction& each : all) {
+    for (const instance::Distinction& each : all) {
       if (std::ranges::all_of(each.tries, [&](auto pair) { return settled.contains(pair); }))
         settled.insert(each.pair);
     }
@@ -134,11 +135,11 @@ TEST(Differences, EachDistinctionIsAMoveOfAPairThatTheEvaluatorTellsApartToo) {
   std::size_t nested = 0;
   for (unsigned round = 0; round < rounds(1500); ++round) {
     const scheme::Instance instance = two_random_graphs(random, scheme);
-    const search::Judgement judgement = search::judge(scheme, instance);
+    const instance::Judgement judgement = instance::judge(scheme, instance);
     ASSERT_EQ(judgement.differences.empty(), judgement.claim_holds) << round;
     if (judgement.claim_holds) continue;
     const auto& [left, right, cause] = *judgement.differences[0];
-    const auto& all = std::get<std::vector<search::Distinction>>(cause);
+    const auto& all = std::get<std::vector<instance::Distinction>>(cause);
     EXPECT_TRUE(is_well_founded(all)) << round;
     scheme::Evaluator evaluator(relation.logic, instance);
     for (const auto& [pair, left_moves, diverges, move, tries] : all) {
@@ -146,7 +147,7 @@ TEST(Differences, EachDistinctionIsAMoveOfAPairThatTheEvaluatorTellsApartToo) {
       EXPECT_EQ(move.states[0], left_moves ? pair.left : pair.right);
       EXPECT_TRUE(is_path_of(graph, move) && (!diverges || is_complete(graph, move))) << round;
       EXPECT_TRUE(
-          search::is_kept(relation, evaluator, {{pair.left, {}}, {}, {pair.right, {}}, true})
+          instance::is_kept(relation, evaluator, {{pair.left, {}}, {}, {pair.right, {}}, true})
               .is_false());
     }
     nested += all.size() > 1 ? 1U : 0U;
@@ -161,8 +162,8 @@ TEST(Differences, AnEvaluatorThatSaysOtherwiseIsDisputed) {
     scheme::NodeId& formula = scheme.graph_comparisons.at(0).formula;
     formula = scheme.logic.negate(formula);
     for (unsigned round = 0; round < 20; ++round)
-      EXPECT_THROW(search::judge(scheme, two_random_graphs(random, scheme)),
-                   search::DisputedInstance);
+      EXPECT_THROW(instance::judge(scheme, two_random_graphs(random, scheme)),
+                   instance::DisputedInstance);
   }
 }
 
@@ -175,17 +176,17 @@ TEST(SmallestReduction, OfStubbornSetsIsTheLeastOfAllLegalOnes) {
     program.add({{}, {}, id_at<StateId>(random.below(3))});
     scheme::Instance instance(program, scheme::blind_automaton(1), scheme.shape);
     add_empty_tables(scheme.logic.signature, {}, instance);
-    const scheme::Instance smallest = search::smallest_reduction(scheme, instance).value();
-    std::optional<search::ReducedSize> least;
+    const scheme::Instance smallest = instance::smallest_reduction(scheme, instance).value();
+    std::optional<instance::ReducedSize> least;
     for (unsigned bits = 0; bits < 64; ++bits) {
       for (unsigned bit = 0; bit < 6; ++bit) instance.unknowns.at(0)[bit] = (bits >> bit & 1U) != 0;
-      if (!search::judge(scheme, instance).meets_required) continue;
-      const search::ReducedSize size = search::reduced_size(scheme, instance);
+      if (!instance::judge(scheme, instance).meets_required) continue;
+      const instance::ReducedSize size = instance::reduced_size(scheme, instance);
       least = std::min(least.value_or(size), size);
     }
-    EXPECT_TRUE(search::judge(scheme, smallest).meets_required) << round;
-    EXPECT_EQ(search::reduced_size(scheme, smallest), least) << round;
-    reduced += least < search::reduced_size(scheme, instance) ? 1U : 0U;
+    EXPECT_TRUE(instance::judge(scheme, smallest).meets_required) << round;
+    EXPECT_EQ(instance::reduced_size(scheme, smallest), least) << round;
+    reduced += least < instance::reduced_size(scheme, instance) ? 1U : 0U;
   }
   EXPECT_GT(reduced, 0U);
 }

@@ -65,7 +65,7 @@ TEST(LargeInstances, GetTheHintsAndMarksOfThePlainEvaluator) {
     SCOPED_TRACE(text);
     sandbox.write("long.txt", text);
     const scheme::Instance given =
-        search::fit_to(scheme, search::read_typed_instance({"long.txt", text}), {});
+        instance::fit_to(scheme, instance::read_typed_instance({"long.txt", text}), {});
     // `Moves` leaves a choice only in the forks.
     auto least = std::pair{SIZE_MAX, SIZE_MAX};
     std::size_t legal_at_start = 0;

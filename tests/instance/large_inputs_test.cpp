@@ -51,7 +51,7 @@ TEST(LargeInputs, AreRefusedPastAStatedLimit) {
   EXPECT_THAT(of_weaken("assume true" + repeated(" and true", 8000)), HasSubstr("limit of 64 KiB"));
 
   const auto of_witness = [](const std::string& unknowns) {
-    return refusal([&] { search::read_witness({"large.json", witness_with(unknowns)}); });
+    return refusal([&] { instance::read_witness({"large.json", witness_with(unknowns)}); });
   };
   EXPECT_THAT(of_witness(std::string(2'000'000, ',')), HasSubstr("limit of 2000000 items"));
   EXPECT_THAT(of_witness(numbered_lines(5000, "\"U{}\": [],") + "\"r\": []"),
@@ -71,9 +71,9 @@ TEST(LargeInputs, AreNeitherEnumeratedNorListedPastAStatedLimit) {
 }
 
 TEST(LargeInputs, MayRepeatATuple) {
-  const search::Witness witness = search::read_witness(
+  const instance::Witness witness = instance::read_witness(
       {"large.json", witness_with("\"r\": [" + repeated("[0, 0], ", 70'000) + "[0, 0]]")});
-  EXPECT_THAT(search::fit_to(scheme::load_scheme("stubborn-deadlock"), witness, {}).unknowns[{}],
+  EXPECT_THAT(instance::fit_to(scheme::load_scheme("stubborn-deadlock"), witness, {}).unknowns[{}],
               testing::ElementsAre(true));
 }
 
@@ -85,9 +85,9 @@ TEST(LargeInputs, AreNotReadOnAfterAStop) {
     EXPECT_THROW(scheme::read_scheme(stubborn_with(text), stop), LimitReached);
   const std::string tuples = "version 2\ns0 -a-> s0\nunknown r:" + repeated(" (s0, a)", 5000);
   for (const std::string& text : {repeated("s0 -a-> s0\n", 5000), tuples})
-    EXPECT_THROW(search::read_typed_instance({"large.txt", text}, stop), LimitReached);
-  EXPECT_THROW(search::fit_to(scheme::load_scheme("stubborn-deadlock"),
-                              search::read_typed_instance({"large.txt", tuples}), stop),
+    EXPECT_THROW(instance::read_typed_instance({"large.txt", text}, stop), LimitReached);
+  EXPECT_THROW(instance::fit_to(scheme::load_scheme("stubborn-deadlock"),
+                                instance::read_typed_instance({"large.txt", tuples}), stop),
                LimitReached);
 }
 

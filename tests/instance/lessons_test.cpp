@@ -14,7 +14,7 @@ namespace {
 using nlohmann::json;
 using testing::HasSubstr;
 
-class Lessons : public testing::Test {
+class ClearedCases : public testing::Test {
  protected:
   Result explained(const std::string& text, const std::string& options = "") {
     sandbox.write("i.txt", text);
@@ -29,7 +29,7 @@ class Lessons : public testing::Test {
   Sandbox sandbox;
 };
 
-TEST_F(Lessons, EachExampleBreaksJustItsOwnCondition) {
+TEST_F(ClearedCases, EachExampleBreaksJustItsOwnCondition) {
   for (const auto& [name, broken] : std::map<std::string, std::string>{{"2-nonemptiness.txt", "A1"},
                                                                        {"3-dependency.txt", "A2"},
                                                                        {"4-stutter.txt", "A3"},
@@ -49,7 +49,7 @@ TEST_F(Lessons, EachExampleBreaksJustItsOwnCondition) {
   EXPECT_EQ(mutex["smallest"]["size"]["states"], 7);
 }
 
-TEST_F(Lessons, AModelIsJudgedWithTheSetsThatVerifyOffers) {
+TEST_F(ClearedCases, AModelIsJudgedWithTheSetsThatVerifyOffers) {
   sandbox.write("m.pml", "byte g; active [2] proctype P() { byte x; x = 1; x = 2; here: g++ }");
   const json lesson = json_output(sandbox, "porcheck explain m.pml --json", 0);
   for (const auto& [size, options] :
@@ -119,7 +119,7 @@ TypedTwice random_processes(Random& random) {
   return text;
 }
 
-TEST_F(Lessons, ProcessesMeanTheirProductAndLegalSetsKeepItsTraces) {
+TEST_F(ClearedCases, ProcessesMeanTheirProductAndLegalSetsKeepItsTraces) {
   std::size_t inequivalent = 0;
   for (unsigned seed = 0; seed < rounds(150) && !HasFailure(); ++seed) {
     Random random(seed);
@@ -146,7 +146,7 @@ std::string rings(const std::vector<std::size_t>& sizes) {
   return text;
 }
 
-TEST_F(Lessons, LargeSystemsAreJudgedUpToTheLimitAndSaved) {
+TEST_F(ClearedCases, LargeSystemsAreJudgedUpToTheLimitAndSaved) {
   const json large = judged(rings({10, 50}) + "label s7: a\nample (s0, s49): o1_49");
   EXPECT_EQ(large["full_size"], json({{"states", 500}, {"steps", 1000}}));
   EXPECT_EQ(large["size"]["steps"], 999);
@@ -156,7 +156,7 @@ TEST_F(Lessons, LargeSystemsAreJudgedUpToTheLimitAndSaved) {
   EXPECT_THAT(judged(rings({65}))["error"].dump(), HasSubstr("64 operations"));
 }
 
-TEST_F(Lessons, ASchemeGivesItsOwnSentence) {
+TEST_F(ClearedCases, ASchemeGivesItsOwnSentence) {
   const std::string condition =
       "extends lecture\ncondition Few: all q: State, a in enabled(q) | a in amp(q) otherwise ";
   sandbox.write("own.por", condition + "\"{q} leaves out {a} {{sic}\"");
@@ -167,7 +167,7 @@ TEST_F(Lessons, ASchemeGivesItsOwnSentence) {
               HasSubstr("'{nobody}' is no parameter"));
 }
 
-TEST_F(Lessons, ExpressionsAreEvaluatedOnTheInstance) {
+TEST_F(ClearedCases, ExpressionsAreEvaluatedOnTheInstance) {
   EXPECT_EQ(
       explained(example("4-stutter.txt"),
                 "--eval 'enabled(start) - amp(start)' --eval 'independent(alpha, beta)' --eval A3 "
@@ -178,7 +178,7 @@ TEST_F(Lessons, ExpressionsAreEvaluatedOnTheInstance) {
               HasSubstr("--eval:1:11"));
 }
 
-TEST_F(Lessons, EachSlipGetsItsRealCause) {
+TEST_F(ClearedCases, EachSlipGetsItsRealCause) {
   for (const auto& [text, cause] : std::map<std::string, std::string>{
            {"q -> l", "this edge has no operation"},
            {"ltl <>p\nq -go-> l\ninitial q", "'initial' is for the automaton"},

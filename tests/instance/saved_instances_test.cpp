@@ -18,26 +18,26 @@ Source sample(const std::string& name) {
 scheme::Scheme signature_scheme() { return scheme::read_scheme(sample("signature-2.por")); }
 
 Json saved_again(const scheme::Scheme& scheme, const Json& witness) {
-  return search::witness_json(
-      scheme, instance_for(scheme, search::read_witness({"w.json", witness.dump()})));
+  return instance::witness_json(
+      scheme, instance_for(scheme, instance::read_witness({"w.json", witness.dump()})));
 }
 
 Json signature_witness() {
   const scheme::Scheme scheme = signature_scheme();
-  return search::witness_json(
+  return instance::witness_json(
       scheme,
-      instance_for(scheme, search::read_typed_instance(sample("instance-2-signature.txt"))));
+      instance_for(scheme, instance::read_typed_instance(sample("instance-2-signature.txt"))));
 }
 
 TEST(SavedInstances, EachSampleIsWrittenAsItWasRead) {
   for (const char* name : {"witness-2.json", "witness-2-selector.json"}) {
     const Source source = sample(name);
-    const search::Witness witness = search::read_witness(source);
+    const instance::Witness witness = instance::read_witness(source);
     scheme::Scheme scheme = scheme::load_scheme(witness.scheme);
     adjust_conditions(scheme, witness.dropped, {});
     const scheme::Instance instance = instance_for(scheme, witness);
-    EXPECT_EQ(format_json(search::witness_json(scheme, instance)), source.text);
-    EXPECT_TRUE(search::judge(scheme, instance).refutes()) << name;
+    EXPECT_EQ(format_json(instance::witness_json(scheme, instance)), source.text);
+    EXPECT_TRUE(instance::judge(scheme, instance).refutes()) << name;
   }
 }
 
@@ -108,7 +108,7 @@ TEST(SavedInstances, AWitnessThatDoesNotFitIsRefusedWithCauseAndPlace) {
 TEST(SavedInstances, ATypedOneIsRefusedAtItsMistake) {
   const scheme::Scheme scheme = scheme::load_scheme("reachability-game");
   const auto refusal_of = [&](const std::string& text) {
-    return refusal([&] { instance_for(scheme, search::read_typed_instance({"i.txt", text})); });
+    return refusal([&] { instance_for(scheme, instance::read_typed_instance({"i.txt", text})); });
   };
   const std::string start = "version 2\nx -go-> y\nunknown A1:\nunknown Goal: y\n";
   for (const auto& [line, message] : std::vector<std::pair<std::string, std::string>>{
@@ -130,9 +130,12 @@ TEST(SavedInstances, ATypedOneIsRefusedAtItsMistake) {
            {"version 1", "must come first"}}) {
     EXPECT_THAT(refusal_of(start + line), testing::HasSubstr(message)) << line;
   }
-  EXPECT_EQ(refusal([] { search::read_witness({"w.json", " \n"}); }), "w.json: the file is empty");
+  EXPECT_EQ(refusal([] {
+              instance::read_witness({"w.json", " \n"});
+            }),
+            "w.json: the file is empty");
   EXPECT_THAT(refusal_of("x -go-> y\nunknown A1: go"), testing::HasSubstr("needs 'version 2'"));
-  EXPECT_EQ(search::read_typed_instance({"i.txt", "f(x) -go-> y"}).instance.state_names.at(0),
+  EXPECT_EQ(instance::read_typed_instance({"i.txt", "f(x) -go-> y"}).instance.state_names.at(0),
             "f(x)");
 }
 

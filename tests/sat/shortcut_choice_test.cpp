@@ -79,7 +79,7 @@ TEST(CustomKeep, NoShortcutHidesACounterexample) {
     const auto found = search::search_whole_by_sat(plain, {});
     ASSERT_TRUE(possible || !found);
     if (found) {
-      ASSERT_TRUE(search::judge(scheme, *found).refutes());
+      ASSERT_TRUE(instance::judge(scheme, *found).refutes());
       ++(shortcut.setback ? refuted_by_setback : refuted_by_pivot);
     }
     cleared += possible ? 0 : 1;

@@ -112,11 +112,11 @@ bool has_setback(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>
   return sat::Solver({}).solve(circuit);
 }
 
-using search::ProductState;
+using instance::ProductState;
 using Distances = std::map<ProductState, std::size_t>;
 
 // Of the ways with at least one step.
-Distances distances_from(const std::vector<search::ProductStep>& steps, ProductState source) {
+Distances distances_from(const std::vector<instance::ProductStep>& steps, ProductState source) {
   Distances distances;
   std::set<ProductState> front{source};
   for (std::size_t distance = 1; !front.empty(); ++distance) {
@@ -132,7 +132,7 @@ Distances distances_from(const std::vector<search::ProductStep>& steps, ProductS
 // The definition in sat/shortcuts/progress.hpp, for any automaton state beside `state`.
 bool is_setback(const scheme::Scheme& scheme, const Instance& instance, StateId state,
                 StandIn stand_in) {
-  const auto steps = search::product_steps(scheme, instance);
+  const auto steps = instance::product_steps(scheme, instance);
   std::map<ProductState, Distances> ways;
   for (const auto& step : steps) {
     for (const ProductState end : {step.source, step.target}) {
@@ -157,9 +157,9 @@ bool is_setback(const scheme::Scheme& scheme, const Instance& instance, StateId 
     }
     near[node] = is_milestone(node) ? 0 : ahead[node];
   }
-  return std::ranges::any_of(steps, [&](const search::ProductStep& first) {
+  return std::ranges::any_of(steps, [&](const instance::ProductStep& first) {
     return first.source.state == state && near[first.target] + 1 == ahead[first.source] &&
-           std::ranges::none_of(steps, [&](const search::ProductStep& other) {
+           std::ranges::none_of(steps, [&](const instance::ProductStep& other) {
              return other.kept && other.source == first.source &&
                     near[other.target] <= ahead[first.source] &&
                     (stand_in == StandIn::any_step ||
@@ -176,7 +176,7 @@ Instance sparse_instance(Random& random, bool searched) {
     for (const AutomatonStateId state : automaton.initial.keys()) {
       if (searched) automaton.initial[state] = index(state) == 0;
     }
-    if (!search::all_reachable(automaton)) continue;
+    if (!instance::all_reachable(automaton)) continue;
     Instance instance = random_instance(random, random.between(2, 4), 2, automaton);
     if (random.chance(50)) return instance;
     Instance unpruned(instance.program, automaton, scheme::SelectorShape::per_product_state);
@@ -245,7 +245,8 @@ TEST(Progress, ALostLassoHasASetbackUnderACycleCondition) {
                   random.pick({"", "condition C3: C3dfs"}));
     const bool searched = seed % 2 == 0;
     Instance instance = sparse_instance(random, searched);
-    while (!search::judge(scheme, instance).refutes()) instance = sparse_instance(random, searched);
+    while (!instance::judge(scheme, instance).refutes())
+      instance = sparse_instance(random, searched);
     const scheme::Space space = space_of(instance, searched);
     const auto goal = goal_with(scheme, scheme.refuted);
     const StandIn stand_in = sat::stand_in_for(scheme, goal, space, {}).value();
@@ -287,7 +288,8 @@ TEST(Pending, ALostLassoHasASetbackUnderAWeakerCycleCondition) {
                              seed % 2 == 0 ? "drop C1 drop C2" : "drop C0 drop C1 drop C2");
     const bool searched = seed % 5 == 0;
     Instance instance = sparse_instance(random, searched);
-    while (!search::judge(scheme, instance).refutes()) instance = sparse_instance(random, searched);
+    while (!instance::judge(scheme, instance).refutes())
+      instance = sparse_instance(random, searched);
     const scheme::Space space = space_of(instance, searched);
     const auto goal = goal_with(scheme, scheme.refuted);
     const auto plan = sat::plan_by_refuting_idle_cycles(scheme, goal, space, {});
@@ -431,7 +433,7 @@ TEST(Doubling, AdmitsExactlyTheStutterInvariantAutomata) {
     const auto shape = scheme::SelectorShape::per_state;
     const sat::Variables variables = make_variables(circuit, {1, 1, automata}, shape);
     circuit.require({encode(circuit, variables, {{1, 1}, automaton, shape})});
-    const bool expected = !search::forbidden_sensitivity(automaton, automata, {});
+    const bool expected = !instance::forbidden_sensitivity(automaton, automata, {});
     ASSERT_EQ(sat::Solver({}).solve(circuit), expected) << seed;
     invariant += expected ? 1 : 0;
   }

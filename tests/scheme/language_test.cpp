@@ -17,7 +17,7 @@ scheme::Scheme read(const std::string& text) { return scheme::read_scheme({"my.p
 
 // q0 -alpha-> q0, q0 -beta-> q1, q1 -alpha-> q1, and only amp(q0, s1) = {alpha} is not full.
 scheme::Instance figure_1() {
-  return search::read_witness(read_source(project_file("tests/formats/witness-1.json"))).instance;
+  return instance::read_witness(read_source(project_file("tests/formats/witness-1.json"))).instance;
 }
 
 TEST(Language, EachConstructHasItsDocumentedMeaning) {
@@ -98,7 +98,7 @@ TEST(Language, ASchemeBuildsOnAnotherFile) {
   sandbox.write("in dir/base.por", "extends v1 def strict = true condition X: strict");
   sandbox.write("in dir/top.por", "extends \"base.por\" def strict = false drop C0");
   const scheme::Scheme scheme = scheme::load_scheme(sandbox.path("in dir/top.por"));
-  EXPECT_THAT(search::judge(scheme, figure_1()).conditions,
+  EXPECT_THAT(instance::judge(scheme, figure_1()).conditions,
               ElementsAre(true, true, true, true, false));
   sandbox.write("loop.por", "extends \"loop.por\"");
   EXPECT_THAT(refusal([&] { scheme::load_scheme(sandbox.path("loop.por")); }),
@@ -107,7 +107,7 @@ TEST(Language, ASchemeBuildsOnAnotherFile) {
 
 TEST(Language, OwnNamesDoNotChangeThePrelude) {
   const scheme::Scheme scheme = read("extends v0 def accepting = Node - Node");
-  EXPECT_TRUE(search::judge(scheme, figure_1()).refutes());
+  EXPECT_TRUE(instance::judge(scheme, figure_1()).refutes());
 }
 
 TEST(Language, ReasonsComeFromTheFormula) {
@@ -124,15 +124,15 @@ TEST(Confirmation, RejectsWhatIsNoCounterexample) {
   const scheme::Space space{2, 2, instance.automaton};
   EXPECT_TRUE(search::confirm(scheme::load_scheme("v0"), space, instance).judgement.refutes());
   EXPECT_THROW(search::confirm(scheme::load_scheme("v1"), space, instance),
-               search::DisputedInstance);
+               instance::DisputedInstance);
   EXPECT_THROW(search::confirm(
                    scheme::load_scheme("v0"),
                    {2, 2, scheme::AutomatonSpace{2, 2, {}, scheme::AutomatonClass::si_normal_form}},
                    instance),
-               search::DisputedInstance);
+               instance::DisputedInstance);
   scheme::Scheme faulty = scheme::load_scheme("v0");
   faulty.kept.body = faulty.logic.constant(true);
-  EXPECT_THROW(search::confirm(faulty, space, instance), search::DisputedInstance);
+  EXPECT_THROW(search::confirm(faulty, space, instance), instance::DisputedInstance);
 }
 
 }  // namespace

@@ -144,7 +144,7 @@ TEST(ShippedSchemes, AgreeWithThePapersDefinitions) {
       const std::size_t states = random.between(1, 3);
       const auto instance = random_instance(random, states, random.between(1, 3), automaton);
       const Paper paper(instance, name == "v0");
-      const search::Judgement judgement = search::judge(scheme, instance);
+      const instance::Judgement judgement = instance::judge(scheme, instance);
       ASSERT_EQ(judgement.conditions, paper.conditions()) << name << " round " << round;
       ASSERT_EQ(judgement.full_lasso.has_value(), paper.on_cycle(paper.full, paper.full, true));
       ASSERT_EQ(judgement.reduced_lasso.has_value(),

@@ -29,12 +29,12 @@ std::vector<std::size_t> summary(const Outcome& outcome) {
           instance.pruned_cells()};
 }
 
-std::set<search::Fingerprint> fingerprints(const Question& question, const Outcome& outcome) {
-  const auto role = question.property.index() == 0 ? search::AutomatonRole::given
-                                                   : search::AutomatonRole::searched;
-  std::set<search::Fingerprint> prints;
+std::set<instance::Fingerprint> fingerprints(const Question& question, const Outcome& outcome) {
+  const auto role = question.property.index() == 0 ? instance::AutomatonRole::given
+                                                   : instance::AutomatonRole::searched;
+  std::set<instance::Fingerprint> prints;
   for (const auto& found : outcome.counterexamples) {
-    search::Fingerprint print = fingerprint(found.instance, role);
+    instance::Fingerprint print = fingerprint(found.instance, role);
     for (const std::size_t size : summary({.counterexamples = {found}})) print.push_back(size);
     EXPECT_TRUE(prints.insert(print).second) << "an instance is listed twice";
   }
@@ -157,12 +157,12 @@ TEST(EnginesAgree, OnTheModelsOfRandomFormulas) {
     const std::size_t size = seed % 2 == 0 ? 1 : 2;
     const scheme::Space space{4 - size, 1, random_automaton(random, size, 2)};
     const auto models = [&](auto engine, scheme::NodeId goal) {
-      std::set<search::Fingerprint> found;
+      std::set<instance::Fingerprint> found;
       engine({scheme,
               {goal},
               space,
               [&](const scheme::Instance& instance) {
-                found.insert(fingerprint(instance, search::AutomatonRole::given));
+                found.insert(fingerprint(instance, instance::AutomatonRole::given));
                 return false;
               }},
              Stop{});

@@ -20,8 +20,8 @@
 namespace porcheck::tests {
 namespace {
 
-search::Fingerprint form_of(const scheme::Scheme& scheme, const scheme::Instance& instance) {
-  return canonical_form(scheme.logic.signature, instance, search::AutomatonRole::given, {});
+instance::Fingerprint form_of(const scheme::Scheme& scheme, const scheme::Instance& instance) {
+  return canonical_form(scheme.logic.signature, instance, instance::AutomatonRole::given, {});
 }
 
 // All that a check fixes, whichever of several equally small witnesses it gives.
@@ -126,7 +126,7 @@ TEST(TheoriesAgree, OnTheModelsOfRandomFormulas) {
     question.edges = question.ops == 2 ? 2 : 4;
     scheme::Space space = spaces_of(question).back();
     const auto models = [&](auto engine, scheme::NodeId last) {
-      std::set<search::Fingerprint> found;
+      std::set<instance::Fingerprint> found;
       engine({scheme, goal_with(scheme, last), space,
               [&](const scheme::Instance& instance) {
                 found.insert(form_of(scheme, instance));

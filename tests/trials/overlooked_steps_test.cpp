@@ -72,8 +72,8 @@ TEST(AgreesWithSpin, OnClaimsThatAStepAheadWouldChange) {
     for (const promela::NamedClaim& named : model.claims) {
       const promela::ModelClaim claim =
           read_claim(model, named, promela::Translator::spin_if_possible, {});
-      const search::Audit audit = search::audit(claim, search::AuditBounds{1, 1}, {});
-      const bool is_safe = audit.trust == search::Trust::safe;
+      const trials::Audit audit = trials::audit(claim, trials::AuditBounds{1, 1}, {});
+      const bool is_safe = audit.trust == trials::Trust::safe;
       ++(is_safe ? safe : doubted);
       for (const std::string& name : audit.propositions)
         safe_with_label += is_safe && name.ends_with("@L") ? 1 : 0;

@@ -53,8 +53,8 @@ TEST(AlgorithmTrial, ClearsTheNormalisedClaim) {
 
 TEST(AlgorithmTrial, ShrinksWhatARandomSearchFinds) {
   const auto outcome =
-      search::try_algorithm(search::engine_with(stack_proviso),
-                            {shipped("b1"), {3, 6, 14}, true, search::RandomSearch{100'000, 7}});
+      trials::try_algorithm(trials::engine_with(stack_proviso),
+                            {shipped("b1"), {3, 6, 14}, true, trials::RandomSearch{100'000, 7}});
   ASSERT_EQ(outcome.verdict, Verdict::counterexample);
   EXPECT_LE(outcome.witness->network.edges(), 3U);
 }
@@ -88,11 +88,11 @@ class TakesVisibleForInvisible : public engine::System {
 };
 
 TEST(AlgorithmTrial, CatchesAVisibleStepTakenForInvisible) {
-  const search::Defendant faulty = [](engine::System& system, const engine::Goal& goal) {
+  const trials::Defendant faulty = [](engine::System& system, const engine::Goal& goal) {
     TakesVisibleForInvisible wrapped(system);
-    return search::engine_with(stack_proviso)(wrapped, goal);
+    return trials::engine_with(stack_proviso)(wrapped, goal);
   };
-  EXPECT_EQ(search::try_algorithm(faulty, {shipped("b1"), {2, 2, 3}}).verdict,
+  EXPECT_EQ(trials::try_algorithm(faulty, {shipped("b1"), {2, 2, 3}}).verdict,
             Verdict::counterexample);
 }
 
@@ -145,7 +145,7 @@ struct NestedSearch {
 
 TEST(AlgorithmTrial, CatchesAnInnerSearchThatChoosesAnew) {
   for (const bool forgetful : {false, true}) {
-    const search::Defendant defendant = [&](engine::System& system, const engine::Goal& goal) {
+    const trials::Defendant defendant = [&](engine::System& system, const engine::Goal& goal) {
       NestedSearch nested{{system, goal}, forgetful};
       Keys roots;
       nested.product.initial(roots);
@@ -161,9 +161,9 @@ TEST(AlgorithmTrial, CatchesAnInnerSearchThatChoosesAnew) {
           true);
     }
     alternates.initial.front() = alternates.accepting.back() = true;
-    const auto outcome = search::try_algorithm(
+    const auto outcome = trials::try_algorithm(
         defendant,
-        {alternates, {2, 4, 8}, false, search::RandomSearch{forgetful ? 300'000U : 10'000U, 1}});
+        {alternates, {2, 4, 8}, false, trials::RandomSearch{forgetful ? 300'000U : 10'000U, 1}});
     EXPECT_EQ(outcome.witness.has_value(), forgetful);
   }
 }
@@ -190,13 +190,13 @@ TEST(ProvisoTrial, FindsTheSlipInTheFigure) {
 
 TEST(ProvisoTrial, EachProvisoKeepsItsOwnPromiseAndNoMore) {
   for (const auto& [name, proviso] : engine::proviso_names) {
-    for (const search::Promise promise :
-         {search::Promise::every_cycle, search::Promise::reachable}) {
+    for (const trials::Promise promise :
+         {trials::Promise::every_cycle, trials::Promise::reachable}) {
       const bool sound = proviso != engine::Proviso::none &&
-                         (!is_for_safety(proviso) || promise == search::Promise::reachable);
+                         (!is_for_safety(proviso) || promise == trials::Promise::reachable);
       const Verdict expected = sound ? Verdict::sound_within_bounds : Verdict::counterexample;
-      EXPECT_EQ(search::try_proviso({proviso, promise, 4, 3}).verdict, expected) << name;
-      EXPECT_EQ(search::try_proviso({proviso, promise, sound ? 2U : 3U, 3, false}).verdict,
+      EXPECT_EQ(trials::try_proviso({proviso, promise, 4, 3}).verdict, expected) << name;
+      EXPECT_EQ(trials::try_proviso({proviso, promise, sound ? 2U : 3U, 3, false}).verdict,
                 expected)
           << name;
     }
@@ -206,7 +206,7 @@ TEST(ProvisoTrial, EachProvisoKeepsItsOwnPromiseAndNoMore) {
 TEST(ProvisoTrial, SoundProvisosHoldOnLargerRandomGraphs) {
   Random random(1);
   for (unsigned round = 0; round < rounds(20'000); ++round) {
-    search::CandidateGraph graph;
+    trials::CandidateGraph graph;
     for (int state = 0; state < 6; ++state) {
       Keys& successors = graph.successors.emplace_back(random.between(1, 4));
       for (Key& target : successors) target = id_at<Key>(random.below(6));
@@ -215,7 +215,7 @@ TEST(ProvisoTrial, SoundProvisosHoldOnLargerRandomGraphs) {
     for (const auto& [name, proviso] : engine::proviso_names) {
       if (is_unsound(proviso)) continue;
       const auto promise =
-          is_for_safety(proviso) ? search::Promise::reachable : search::Promise::every_cycle;
+          is_for_safety(proviso) ? trials::Promise::reachable : trials::Promise::every_cycle;
       ASSERT_TRUE(judge_graph(graph, proviso, promise).ignoring.empty())
           << name << " round " << round;
     }
@@ -228,8 +228,8 @@ TEST(Export, HasAViolationExactlyIfTheProductHasALasso) {
   Random random(2);
   for (int round = 0; round < 300; ++round) {
     const scheme::Instance instance = random_instance(random, 3, 2, random_automaton(random, 2, 3));
-    const bool expected = search::judge(scheme, instance).full_lasso.has_value();
-    const std::string model = search::as_promela(instance);
+    const bool expected = instance::judge(scheme, instance).full_lasso.has_value();
+    const std::string model = trials::as_promela(instance);
     ASSERT_EQ(verify(model_of(model), {promela::Property::Kind::claim, "never"}, {}).verdict ==
                   promela::Verdict::violated,
               expected)

@@ -9,7 +9,7 @@
 #include "instance/compare/state_paths.hpp"
 #include "support/invariant.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 // The first partition is by label. Each round splits a block by the other blocks that its states
@@ -151,4 +151,4 @@ std::vector<Distinction> distinguish_starts(const scheme::Program& program,
   return Refinement(program, left, right).distinguish_starts();
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -4,10 +4,10 @@
 
 #include "instance/compare/difference.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // Empty if the two starts are bisimilar. A state without successor repeats for ever.
 std::vector<Distinction> distinguish_starts(const scheme::Program& program,
                                             const ComparedGraph& left, const ComparedGraph& right);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -7,7 +7,7 @@
 
 #include "scheme/structure.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 using scheme::Sort;
@@ -94,4 +94,4 @@ Fingerprint canonical_form(const scheme::Signature& signature, const scheme::Ins
   return least;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -3,9 +3,9 @@
 
 #include "instance/compare/isomorphism.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 Fingerprint canonical_form(const scheme::Signature& signature, const scheme::Instance& instance,
                            AutomatonRole role, const Stop& stop);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

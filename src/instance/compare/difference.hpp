@@ -8,7 +8,7 @@
 
 #include "scheme/instance.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 using StateSet = std::bitset<scheme::max_judged_states>;
 
@@ -59,4 +59,4 @@ struct GraphDifference {
   std::variant<LostRun, std::vector<Distinction>> cause;  // the first distinction is of the starts
 };
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

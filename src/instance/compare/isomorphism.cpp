@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <optional>
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 using buchi::LetterAutomaton;
@@ -132,4 +132,4 @@ bool is_least_automaton(const LetterAutomaton& automaton, const Stop& stop) {
   return true;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -7,7 +7,7 @@
 #include "scheme/instance.hpp"
 #include "support/stop.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 using Fingerprint = std::vector<std::uint16_t>;
 
@@ -26,4 +26,4 @@ bool has_least_transitions(const scheme::Program& program);
 // Whether no renaming of letters and of states other than 0 gives a smaller automaton.
 bool is_least_automaton(const buchi::LetterAutomaton& automaton, const Stop& stop);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

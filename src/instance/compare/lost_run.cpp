@@ -4,7 +4,7 @@
 
 #include "instance/compare/state_paths.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 // Follows the left graph step by step, with all states that the same labels reach in the right one.
@@ -92,4 +92,4 @@ std::optional<LostRun> find_lost_run(const scheme::Program& program, const Compa
   return RunFinder(program, left, right).find(stop);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -4,10 +4,10 @@
 #include "instance/compare/difference.hpp"
 #include "support/stop.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // Nothing if `right` has an equivalent of each complete run of `left`.
 std::optional<LostRun> find_lost_run(const scheme::Program& program, const ComparedGraph& left,
                                      const ComparedGraph& right, const Stop& stop);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

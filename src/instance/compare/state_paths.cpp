@@ -2,7 +2,7 @@
 
 #include "support/invariant.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 using scheme::StateId;
 
@@ -71,4 +71,4 @@ StatePath with_loop(const ComparedGraph& graph, std::vector<StateId> stem, State
   return {std::move(stem), loop_start};
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

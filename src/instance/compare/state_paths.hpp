@@ -3,7 +3,7 @@
 
 #include "instance/compare/difference.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 std::vector<scheme::StateId> states_of(StateSet set);
 StateSet only_state(scheme::StateId state);
@@ -21,4 +21,4 @@ std::vector<scheme::StateId> path_within(const ComparedGraph& graph, scheme::Sta
 // The stem, and then for ever a shortest cycle in `within` through its last state.
 StatePath with_loop(const ComparedGraph& graph, std::vector<scheme::StateId> stem, StateSet within);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -5,7 +5,7 @@
 #include "engine/explicit_graph.hpp"
 #include "instance/compare/state_paths.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 StutterClass stutter_class_of(const scheme::Program& program, const StatePath& run) {
   std::vector<RunLetter> stem;
@@ -65,4 +65,4 @@ bool has_run_in(const scheme::Program& program, const ComparedGraph& graph,
   return engine::find_accepting_lasso(product).has_value();
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

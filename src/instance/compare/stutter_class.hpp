@@ -3,7 +3,7 @@
 
 #include "instance/compare/difference.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // A finite run goes on for ever with no label, so it is equivalent to no infinite one.
 using RunLetter = std::optional<scheme::Letter>;
@@ -29,4 +29,4 @@ ClassAutomaton automaton_of(const StutterClass& runs);
 bool has_run_in(const scheme::Program& program, const ComparedGraph& graph,
                 const ClassAutomaton& automaton);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -2,7 +2,7 @@
 
 #include <map>
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 // Nothing if there are more than `most`.
@@ -62,4 +62,4 @@ std::optional<Composition> compose(const std::vector<scheme::Program>& processes
   return whole;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

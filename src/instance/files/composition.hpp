@@ -7,7 +7,7 @@
 
 #include "scheme/instance.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 using LocalStates = std::vector<scheme::StateId>;  // one for each process
 
@@ -20,4 +20,4 @@ struct Composition {
 // processes number the operations alike, and each has those that are on its edges.
 std::optional<Composition> compose(const std::vector<scheme::Program>& processes, std::size_t most);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -12,7 +12,7 @@
 #include "scheme/structure.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 // The same label, with the scheme's propositions as its bits.
@@ -142,4 +142,4 @@ scheme::Instance instance_for(const scheme::Scheme& scheme, const Witness& witne
   return fit_to(scheme, witness, {});
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

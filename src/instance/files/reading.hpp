@@ -3,9 +3,9 @@
 #include "instance/files/witness.hpp"
 #include "support/reading.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // A typed instance or a witness, whichever the text is.
 Witness read_instance(const Source& source, const Stop& stop, Files files);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -9,7 +9,7 @@
 #include "buchi/ltl.hpp"
 #include "support/error.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // A place in a file, which outlives the file's reader.
 struct Origin {
@@ -65,4 +65,4 @@ struct SavedParts {
   std::vector<std::string> warnings;
 };
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -9,7 +9,7 @@
 #include "scheme/structure.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 class TableReader {
@@ -179,4 +179,4 @@ void fill_tables(const scheme::Scheme& scheme, const SavedParts& parts, scheme::
     instance.unknowns.add(reader.read(signature.unknowns[id], *saved[index(id)]));
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

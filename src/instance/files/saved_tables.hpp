@@ -5,10 +5,10 @@
 #include "scheme/scheme.hpp"
 #include "support/stop.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // Sets the instance's `sort_values` and `unknowns`. Refuses what is missing, foreign or ill-typed.
 void fill_tables(const scheme::Scheme& scheme, const SavedParts& parts, scheme::Instance& instance,
                  const Stop& stop);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

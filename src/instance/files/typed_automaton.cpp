@@ -6,7 +6,7 @@
 #include "buchi/formats/ltl_reader.hpp"
 #include "buchi/translate.hpp"
 
-namespace porcheck::search::typed {
+namespace porcheck::instance::typed {
 
 using buchi::LetterAutomaton;
 
@@ -130,4 +130,4 @@ LetterAutomaton TypedAutomaton::build(const TypedProgram& program, SavedParts& p
                 : typed_automaton(program.propositions());
 }
 
-}  // namespace porcheck::search::typed
+}  // namespace porcheck::instance::typed

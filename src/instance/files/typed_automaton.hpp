@@ -6,7 +6,7 @@
 #include "support/reading.hpp"
 #include "support/shipped.hpp"
 
-namespace porcheck::search::typed {
+namespace porcheck::instance::typed {
 
 // A shipped name as it is, and any other as a path from the instance's folder.
 std::string path_of(const Source& source, Shelf shelf, Word name, Files files);
@@ -51,4 +51,4 @@ class TypedAutomaton {
   Words accepting_;
 };
 
-}  // namespace porcheck::search::typed
+}  // namespace porcheck::instance::typed

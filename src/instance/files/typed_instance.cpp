@@ -6,7 +6,7 @@
 #include "instance/files/reading.hpp"
 #include "instance/files/typed_automaton.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 using typed::Line;
@@ -284,4 +284,4 @@ Witness read_instance(const Source& source, const Stop& stop, Files files) {
   return is_typed_instance(source) ? Reader(source, stop, files).read() : read_witness(source);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

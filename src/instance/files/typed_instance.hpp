@@ -4,7 +4,7 @@
 #include "instance/files/witness.hpp"
 #include "support/stop.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // Whether the text is in this form and not JSON.
 bool is_typed_instance(const Source& source);
@@ -15,4 +15,4 @@ Witness read_typed_instance(const Source& source);
 Witness read_typed_instance(const Source& source, const Stop& stop);
 #endif
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

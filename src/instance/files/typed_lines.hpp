@@ -12,7 +12,7 @@
 #include "support/source.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::search::typed {
+namespace porcheck::instance::typed {
 
 // Part of the source's text, which so knows its place.
 using Word = std::string_view;
@@ -138,4 +138,4 @@ inline std::optional<std::string_view> after_keyword(std::string_view line,
   return line.substr(next);
 }
 
-}  // namespace porcheck::search::typed
+}  // namespace porcheck::instance::typed

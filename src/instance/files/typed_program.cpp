@@ -1,6 +1,6 @@
 #include "instance/files/typed_program.hpp"
 
-namespace porcheck::search::typed {
+namespace porcheck::instance::typed {
 
 using scheme::StateId;
 
@@ -153,4 +153,4 @@ StateId TypedProgram::find_state(const StateName& name) const {
   return id_at<StateId>(static_cast<std::size_t>(found - parts_.begin()));
 }
 
-}  // namespace porcheck::search::typed
+}  // namespace porcheck::instance::typed

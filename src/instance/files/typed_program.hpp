@@ -8,7 +8,7 @@
 #include "instance/files/composition.hpp"
 #include "instance/files/typed_lines.hpp"
 
-namespace porcheck::search::typed {
+namespace porcheck::instance::typed {
 
 // "idle", or "(s0, t0)".
 struct StateName {
@@ -69,4 +69,4 @@ class TypedProgram {
   IdVector<scheme::StateId, std::string> state_names_;
 };
 
-}  // namespace porcheck::search::typed
+}  // namespace porcheck::instance::typed

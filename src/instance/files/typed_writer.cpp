@@ -5,7 +5,7 @@
 #include "scheme/reasons.hpp"
 #include "scheme/structure.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 template <Id T>
@@ -126,4 +126,4 @@ std::string with_scheme_of(std::string_view text, const scheme::Scheme& scheme) 
   return kept;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

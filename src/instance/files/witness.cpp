@@ -7,12 +7,11 @@
 #include <set>
 
 #include "buchi/formats/json_format.hpp"
-#include "instance/files/fitting.hpp"
 #include "instance/files/saved_parts.hpp"
 #include "scheme/structure.hpp"
 #include "support/error.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 using scheme::AutomatonStateId;
@@ -250,4 +249,4 @@ Witness read_witness(const Source& source) {
   return witness;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -8,7 +8,7 @@
 #include "scheme/scheme.hpp"
 #include "support/json.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 struct SavedParts;  // private to the library
 
@@ -32,4 +32,4 @@ Witness read_witness(const Source& source);
 // does not fit, or that breaks an assumption.
 scheme::Instance instance_for(const scheme::Scheme& scheme, const Witness& witness);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -6,7 +6,7 @@
 
 #include "support/error.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 using scheme::CellId;
 using scheme::Instance;
@@ -76,4 +76,4 @@ std::vector<CellId> ChoiceTable::evaluated_as(const scheme::Evaluator& evaluator
   return tuples;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -7,7 +7,7 @@
 #include "scheme/evaluator.hpp"
 #include "scheme/scheme.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // An unknown has one cell for each state.
 class ChoiceTable {
@@ -33,4 +33,4 @@ class ChoiceTable {
   std::optional<scheme::UnknownId> unknown_;
 };
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

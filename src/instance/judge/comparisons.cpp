@@ -7,7 +7,7 @@
 #include "instance/compare/stutter_class.hpp"
 #include "instance/judge/judgement.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 IdVector<scheme::StateId, StateSet> successors_without(
@@ -124,4 +124,4 @@ std::string right_name(const GraphDifference& difference) {
   return name_of_graph(difference.right, "the second graph");
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -7,7 +7,7 @@
 #include "scheme/evaluator.hpp"
 #include "scheme/scheme.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 // Of the comparisons that fail. Throws DisputedInstance if the evaluator has another value for one,
 // or if the nested DFS does not confirm a lost run.
@@ -31,4 +31,4 @@ void settle_comparisons(scheme::Scheme& scheme, const scheme::Instance& instance
 std::string left_name(const GraphDifference& difference);
 std::string right_name(const GraphDifference& difference);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -5,12 +5,11 @@
 #include <map>
 
 #include "engine/explicit_graph.hpp"
-#include "instance/files/fitting.hpp"
 #include "instance/judge/comparisons.hpp"
 #include "instance/judge/pruning.hpp"
 #include "scheme/evaluator.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 using engine::Key;
@@ -180,4 +179,4 @@ Judgement judge(const scheme::Scheme& scheme, const scheme::Instance& instance, 
   return judgement;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -10,7 +10,7 @@
 #include "scheme/scheme.hpp"
 #include "support/error.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 struct ProductState {
   scheme::StateId state;
@@ -80,4 +80,4 @@ bool has_accepting_lasso(const scheme::Instance& instance);
 Judgement judge(const scheme::Scheme& scheme, const scheme::Instance& instance,
                 const Stop& stop = {});
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 using buchi::LetterAutomaton;
 using buchi::LetterEdge;
@@ -49,4 +49,4 @@ bool is_member(const LetterAutomaton& automaton, const scheme::AutomatonSpace& s
          !forbidden_sensitivity(automaton, space, stop);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -6,7 +6,7 @@
 #include "buchi/stutter.hpp"
 #include "scheme/space.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 bool all_reachable(const buchi::LetterAutomaton& automaton);
 
@@ -21,4 +21,4 @@ std::optional<buchi::StutterWitness> forbidden_sensitivity(const buchi::LetterAu
 bool is_member(const buchi::LetterAutomaton& automaton, const scheme::AutomatonSpace& space,
                const Stop& stop);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

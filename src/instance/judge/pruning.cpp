@@ -3,7 +3,7 @@
 #include "instance/judge/judgement.hpp"
 #include "scheme/evaluator.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 std::vector<scheme::ProgramEdge> pruned_steps(const scheme::Scheme& scheme,
                                               const scheme::Instance& instance, const Stop& stop) {
@@ -41,4 +41,4 @@ std::optional<std::vector<scheme::ProgramEdge>> steps_always_pruned(
   return pruned;
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -6,7 +6,7 @@
 #include "scheme/scheme.hpp"
 #include "support/stop.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 inline bool reduces_product(const scheme::Scheme& scheme) {
   return !scheme.lacks_automaton && (scheme.shape == scheme::SelectorShape::per_product_state ||
@@ -27,4 +27,4 @@ std::vector<scheme::ProgramEdge> pruned_steps(const scheme::Scheme& scheme,
 std::optional<std::vector<scheme::ProgramEdge>> steps_always_pruned(
     const scheme::Scheme& scheme, const scheme::Instance& instance, const Stop& stop);
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

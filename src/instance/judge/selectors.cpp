@@ -9,7 +9,7 @@
 #include "instance/judge/pruning.hpp"
 #include "scheme/evaluator.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 namespace {
 
 using scheme::CellId;
@@ -205,4 +205,4 @@ std::optional<Instance> smallest_reduction(const scheme::Scheme& scheme, const I
   return Reducer(scheme, table.widened(instance), stop).smallest(table);
 }
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

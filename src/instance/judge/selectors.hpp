@@ -8,7 +8,7 @@
 #include "scheme/scheme.hpp"
 #include "support/stop.hpp"
 
-namespace porcheck::search {
+namespace porcheck::instance {
 
 struct AmpleChoice {
   scheme::OpSet ops;
@@ -44,4 +44,4 @@ std::optional<scheme::Instance> smallest_reduction(const scheme::Scheme& scheme,
                                                    const scheme::Instance& instance,
                                                    const Stop& stop = {});
 
-}  // namespace porcheck::search
+}  // namespace porcheck::instance

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "report/automata/words.hpp"
-#include "report/objects.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::report {

@@ -6,6 +6,7 @@
 
 #include "buchi/definition12.hpp"
 #include "buchi/stutter.hpp"
+#include "support/json.hpp"
 
 namespace porcheck::report {
 
@@ -30,6 +31,6 @@ std::string no_normal_form_text(const std::string& claim, const buchi::StutterWi
                                 const buchi::Propositions& propositions);
 
 std::string stutter_text(const std::vector<StutterFindings>& all);
-std::string stutter_json(const std::vector<StutterFindings>& all);
+Json stutter_object(const std::vector<StutterFindings>& all);
 
 }  // namespace porcheck::report

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "report/pages.hpp"
 #include "report/promela/trail_page.hpp"
+#include "report/promela/verify_page.hpp"
 #include "report/promela/verify_report.hpp"
 #include "support/text.hpp"
 

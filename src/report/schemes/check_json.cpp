@@ -1,9 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "instance/files/fitting.hpp"
 #include "instance/files/witness.hpp"
 #include "instance/judge/pruning.hpp"
-#include "report/objects.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/cut_short.hpp"
 #include "report/schemes/detailed_reports.hpp"
@@ -15,11 +13,11 @@
 namespace porcheck::report {
 namespace {
 
-Json lasso_json(const std::optional<search::ProductLasso>& lasso) {
+Json lasso_json(const std::optional<instance::ProductLasso>& lasso) {
   if (!lasso) return nullptr;
   Json parts = {{"stem", Json::array()}, {"loop", Json::array()}};
   for (std::size_t i = 0; i < lasso->steps.size(); ++i) {
-    const search::ProductStep& step = lasso->steps[i];
+    const instance::ProductStep& step = lasso->steps[i];
     parts[i < lasso->loop_start ? "stem" : "loop"].push_back(
         {{"from", {step.source.state, step.source.automaton_state}},
          {"operation", step.has_op ? Json(step.op) : Json()},
@@ -31,7 +29,7 @@ Json lasso_json(const std::optional<search::ProductLasso>& lasso) {
 
 // Why the claim fails, if it does, and what is pruned.
 Json loss_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-               const search::Judgement& judgement, const Stop& stop) {
+               const instance::Judgement& judgement, const Stop& stop) {
   const scheme::Evidence evidence =
       judgement.claim_holds ? scheme::Evidence()
                             : evidence_unless_stopped(scheme, instance, scheme.claim, stop);
@@ -46,7 +44,7 @@ Json loss_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
                                    {"left_elements", sets.left.elements},
                                    {"right_elements", sets.right.elements}});
   }
-  if (search::names_pruned_steps(scheme)) json["pruned"] = Json::array();
+  if (instance::names_pruned_steps(scheme)) json["pruned"] = Json::array();
   for (const auto& [source, op, target] : judgement.pruned)
     json["pruned"].push_back({source, op, target});
   return json;
@@ -97,7 +95,7 @@ Json check_object(const scheme::Scheme& scheme, const search::Question& question
     }
   }
   for (const auto& [instance, judgement] : outcome.counterexamples) {
-    const Json witness = search::witness_json(scheme, instance);
+    const Json witness = instance::witness_json(scheme, instance);
     const Json judged = judgement_json(scheme, instance, judgement, stop);
     if (!json.contains("witness")) {
       json["witness"] = witness;
@@ -108,7 +106,7 @@ Json check_object(const scheme::Scheme& scheme, const search::Question& question
       json["judgements"].push_back(judged);
     }
   }
-  for (const search::AlgorithmVerdict& verdict : facts.algorithms) {
+  for (const trials::AlgorithmVerdict& verdict : facts.algorithms) {
     Json& row = json["algorithms"].emplace_back(
         Json{{"name", verdict.name}, {"finds_with_raw_claim", verdict.finds_with_raw_claim}});
     if (verdict.finds_with_normal_form)
@@ -121,12 +119,12 @@ Json check_object(const scheme::Scheme& scheme, const search::Question& question
 }
 
 Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                    const search::Judgement& judgement) {
+                    const instance::Judgement& judgement) {
   return judgement_json(scheme, instance, judgement, {});
 }
 
 Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                    const search::Judgement& judgement, const Stop& stop) {
+                    const instance::Judgement& judgement, const Stop& stop) {
   Json json = {{"refutes", judgement.refutes()},
                {"conditions", Json::object()},
                {"optional_conditions", Json::object()},
@@ -134,7 +132,7 @@ Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instan
                {"reasons", Json::object()},
                {"formula_reasons", Json::object()},
                {"claim", judgement.claim_holds}};
-  if (search::carries_automaton(scheme)) {
+  if (carries_automaton(scheme)) {
     json.update({{"full_nonempty", judgement.full_lasso.has_value()},
                  {"reduced_nonempty", judgement.reduced_lasso.has_value()},
                  {"full_lasso", lasso_json(judgement.full_lasso)},
@@ -165,7 +163,7 @@ Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instan
 }
 
 std::string witness_file(const scheme::Scheme& scheme, const scheme::Instance& instance) {
-  return format_json(search::witness_json(scheme, instance));
+  return format_json(instance::witness_json(scheme, instance));
 }
 
 }  // namespace porcheck::report

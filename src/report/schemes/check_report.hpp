@@ -14,7 +14,7 @@ const char* verdict_name(search::Verdict verdict);
 struct CheckFacts {
   std::string property;  // which automata were searched
   std::optional<bool> stutter_invariant;
-  std::vector<search::AlgorithmVerdict> algorithms;  // on the first counterexample
+  std::vector<trials::AlgorithmVerdict> algorithms;  // on the first counterexample
   std::optional<std::pair<search::Question, search::Outcome>> second_opinion;
 };
 
@@ -24,21 +24,12 @@ std::string question_text(const scheme::Scheme& scheme, const search::Question& 
 
 std::string check_text(const scheme::Scheme& scheme, const search::Question& question,
                        const CheckFacts& facts, const search::Outcome& outcome);
-std::string check_json(const scheme::Scheme& scheme, const search::Question& question,
-                       const CheckFacts& facts, const search::Outcome& outcome);
 
 std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const search::Judgement& judgement);
+                         const instance::Judgement& judgement);
 Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                    const search::Judgement& judgement);
-// The same as text.
-std::string explain_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const search::Judgement& judgement);
+                    const instance::Judgement& judgement);
 
 std::string witness_file(const scheme::Scheme& scheme, const scheme::Instance& instance);
-
-// For a command that ends without a result.
-std::string error_json(const std::string& message);
-std::string undecided_json(const std::string& reason);
 
 }  // namespace porcheck::report

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "instance/files/fitting.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/instance_text.hpp"
@@ -118,7 +117,7 @@ std::string outcome_text(const scheme::Scheme& scheme, const search::Question& q
   if (outcome.stopped) {
     text += fmt::format("Warning: this may be vacuous; the check for that ended early: {}.\n",
                         *outcome.stopped);
-  } else if (outcome.vacuous == true && !search::carries_automaton(scheme)) {
+  } else if (outcome.vacuous == true && !carries_automaton(scheme)) {
     text +=
         "Warning: this is vacuous. No instance within the bounds meets the conditions and prunes a "
         "step, or meets the scheme's own 'exercised' if it has one.\n";
@@ -148,17 +147,17 @@ std::string check_text(const scheme::Scheme& scheme, const search::Question& que
 }
 
 std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const search::Judgement& judgement) {
+                         const instance::Judgement& judgement) {
   return explain_text(scheme, instance, judgement, {});
 }
 
 std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const search::Judgement& judgement, const Stop& stop) {
+                         const instance::Judgement& judgement, const Stop& stop) {
   return refutation_line(scheme, judgement) + "\n\n" +
          describe_instance(scheme, instance, judgement, stop);
 }
 
-std::string refutation_line(const scheme::Scheme& scheme, const search::Judgement& judgement) {
+std::string refutation_line(const scheme::Scheme& scheme, const instance::Judgement& judgement) {
   return fmt::format("This instance {} {}{}.", judgement.refutes() ? "refutes" : "does not refute",
                      scheme_title(scheme),
                      judgement.refutes()        ? ""

@@ -14,9 +14,9 @@ namespace porcheck::report {
 namespace {
 
 // Without the end of a finite run.
-std::vector<scheme::Letter> labels_among(const std::vector<search::RunLetter>& letters) {
+std::vector<scheme::Letter> labels_among(const std::vector<instance::RunLetter>& letters) {
   std::vector<scheme::Letter> labels;
-  for (const search::RunLetter letter : letters) {
+  for (const instance::RunLetter letter : letters) {
     if (letter) labels.push_back(*letter);
   }
   return labels;
@@ -45,7 +45,7 @@ std::string DifferenceReport::arrow(const ShownStep& step) const {
   return step.op ? fmt::format("-{}->", instance_.program.operations[*step.op]) : "->";
 }
 
-std::vector<ShownStep> DifferenceReport::steps_of(const search::StatePath& path) const {
+std::vector<ShownStep> DifferenceReport::steps_of(const instance::StatePath& path) const {
   std::vector<ShownStep> steps;
   for (std::size_t i = 0; i < path.steps(); ++i) {
     const scheme::StateId source = path.states[i];
@@ -67,22 +67,22 @@ std::vector<ShownStep> DifferenceReport::steps_of(const search::StatePath& path)
 }
 
 std::string DifferenceReport::absence() const {
-  using Role = search::ComparedGraph::Role;
+  using Role = instance::ComparedGraph::Role;
   return difference_.left.role == Role::program && difference_.right.role == Role::reduced_program
              ? "pruned"
              : "not in " + right_name(difference_);
 }
 
 std::string DifferenceReport::title() const {
-  return std::holds_alternative<search::LostRun>(difference_.cause)
+  return std::holds_alternative<instance::LostRun>(difference_.cause)
              ? fmt::format("This complete run of {} has no equivalent in {}",
                            left_name(difference_), right_name(difference_))
              : fmt::format("The starts of {} and of {} are not stuttering bisimilar",
                            left_name(difference_), right_name(difference_));
 }
 
-std::vector<std::string> DifferenceReport::reasons(const search::LostRun& lost) const {
-  const search::StutterClass labels = search::stutter_class_of(instance_.program, lost.run);
+std::vector<std::string> DifferenceReport::reasons(const instance::LostRun& lost) const {
+  const instance::StutterClass labels = instance::stutter_class_of(instance_.program, lost.run);
   const std::string stem = labels_text(instance_, labels_among(labels.stem));
   const std::string loop = labels_text(instance_, labels_among(labels.loop));
   const bool is_finite = !lost.run.loop_start;
@@ -98,8 +98,8 @@ std::vector<std::string> DifferenceReport::reasons(const search::LostRun& lost) 
                       right_name(difference_), why)};
 }
 
-std::string DifferenceReport::move_text(const search::Distinction& distinction) const {
-  const search::StatePath& move = distinction.move;
+std::string DifferenceReport::move_text(const instance::Distinction& distinction) const {
+  const instance::StatePath& move = distinction.move;
   std::string path = name(move.states[0]);
   for (const ShownStep& step : steps_of(move)) path += " " + arrow(step) + " " + name(step.target);
   const std::string last = label(move.states.back());
@@ -109,15 +109,15 @@ std::string DifferenceReport::move_text(const search::Distinction& distinction) 
                      move.loop_start ? " and round again" : ", which has no successor");
 }
 
-std::vector<std::string> DifferenceReport::reasons(const search::Distinction& distinction) const {
-  const auto on_left = [&](search::StatePair pair) {
+std::vector<std::string> DifferenceReport::reasons(const instance::Distinction& distinction) const {
+  const auto on_left = [&](instance::StatePair pair) {
     return name(pair.left) + " in " + left_name(difference_);
   };
-  const auto on_right = [&](search::StatePair pair) {
+  const auto on_right = [&](instance::StatePair pair) {
     return name(pair.right) + " in " + right_name(difference_);
   };
   std::vector<std::string> tries;
-  for (const search::StatePair pair : distinction.tries)
+  for (const instance::StatePair pair : distinction.tries)
     tries.push_back(name(pair.left) + " with " + name(pair.right));
   const std::string why = !tries.empty() ? "could answer only by pairing " + join(tries, ", or ")
                           : distinction.diverges ? "cannot"
@@ -128,7 +128,7 @@ std::vector<std::string> DifferenceReport::reasons(const search::Distinction& di
           fmt::format("the {} {}", distinction.left_moves ? "latter" : "former", why)};
 }
 
-std::string DifferenceReport::run_text(const search::LostRun& lost) const {
+std::string DifferenceReport::run_text(const instance::LostRun& lost) const {
   std::vector<std::vector<std::string>> rows;
   for (const ShownStep& step : steps_of(lost.run)) {
     rows.push_back({rows.size() == lost.run.loop_start ? "loop:"
@@ -144,10 +144,10 @@ std::string DifferenceReport::run_text(const search::LostRun& lost) const {
 
 std::string DifferenceReport::text() const {
   std::string text = title() + ":\n";
-  if (const auto* lost = std::get_if<search::LostRun>(&difference_.cause))
+  if (const auto* lost = std::get_if<instance::LostRun>(&difference_.cause))
     return text + run_text(*lost);
   constexpr std::size_t most_shown = 8;
-  const auto& all = std::get<std::vector<search::Distinction>>(difference_.cause);
+  const auto& all = std::get<std::vector<instance::Distinction>>(difference_.cause);
   for (std::size_t i = 0; i < std::min(all.size(), most_shown); ++i)
     text += "  " + join(reasons(all[i]), "\n      ") + "\n";
   if (all.size() > most_shown)
@@ -156,7 +156,7 @@ std::string DifferenceReport::text() const {
   return text;
 }
 
-Json DifferenceReport::path_json(const search::StatePath& path) const {
+Json DifferenceReport::path_json(const instance::StatePath& path) const {
   Json json = {{"stem", Json::array()}, {"loop", Json::array()}};
   const std::vector<ShownStep> steps = steps_of(path);
   for (std::size_t i = 0; i < steps.size(); ++i) {
@@ -170,20 +170,20 @@ Json DifferenceReport::path_json(const search::StatePath& path) const {
 }
 
 Json DifferenceReport::json() const {
-  const auto* lost = std::get_if<search::LostRun>(&difference_.cause);
+  const auto* lost = std::get_if<instance::LostRun>(&difference_.cause);
   Json json = {{"kind", lost != nullptr ? "lost-run" : "not-bisimilar"},
                {"left", left_name(difference_)},
                {"right", right_name(difference_)}};
   if (lost != nullptr) {
-    const search::StutterClass labels = search::stutter_class_of(instance_.program, lost->run);
+    const instance::StutterClass labels = instance::stutter_class_of(instance_.program, lost->run);
     json["run"] = path_json(lost->run);
     json["labels"] = {{"stem", labels_among(labels.stem)}, {"loop", labels_among(labels.loop)}};
     if (!lost->unmatched_beginning.empty()) json["unmatched_beginning"] = lost->unmatched_beginning;
     return json;
   }
-  for (const auto& each : std::get<std::vector<search::Distinction>>(difference_.cause)) {
+  for (const auto& each : std::get<std::vector<instance::Distinction>>(difference_.cause)) {
     Json tries = Json::array();
-    for (const search::StatePair pair : each.tries) tries.push_back({pair.left, pair.right});
+    for (const instance::StatePair pair : each.tries) tries.push_back({pair.left, pair.right});
     json["pairs"].push_back({{"states", {each.pair.left, each.pair.right}},
                              {"mover", each.left_moves ? "left" : "right"},
                              {"diverges", each.diverges},

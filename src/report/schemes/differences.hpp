@@ -20,16 +20,16 @@ struct ShownStep {
 class DifferenceReport {
  public:
   // Refers to all three.
-  DifferenceReport(const scheme::Instance& instance, const search::GraphDifference& difference,
+  DifferenceReport(const scheme::Instance& instance, const instance::GraphDifference& difference,
                    const std::vector<scheme::ProgramEdge>& pruned)
       : instance_(instance), difference_(difference), pruned_(pruned) {}
 
-  std::vector<ShownStep> steps_of(const search::StatePath& path) const;
+  std::vector<ShownStep> steps_of(const instance::StatePath& path) const;
   std::string title() const;
   // The labels of the run, and why the other graph has none like it.
-  std::vector<std::string> reasons(const search::LostRun& lost) const;
+  std::vector<std::string> reasons(const instance::LostRun& lost) const;
   // The two states, the move, and why it has no answer.
-  std::vector<std::string> reasons(const search::Distinction& distinction) const;
+  std::vector<std::string> reasons(const instance::Distinction& distinction) const;
   // "pruned", for a step that is not in both graphs.
   std::string absence() const;
 
@@ -40,12 +40,12 @@ class DifferenceReport {
   std::string name(scheme::StateId state) const;
   std::string label(scheme::StateId state) const;
   std::string arrow(const ShownStep& step) const;
-  std::string run_text(const search::LostRun& lost) const;
-  std::string move_text(const search::Distinction& distinction) const;
-  Json path_json(const search::StatePath& path) const;
+  std::string run_text(const instance::LostRun& lost) const;
+  std::string move_text(const instance::Distinction& distinction) const;
+  Json path_json(const instance::StatePath& path) const;
 
   const scheme::Instance& instance_;
-  const search::GraphDifference& difference_;
+  const instance::GraphDifference& difference_;
   const std::vector<scheme::ProgramEdge>& pruned_;
 };
 

@@ -7,7 +7,6 @@
 #include "instance/files/witness.hpp"
 #include "instance/judge/choice_table.hpp"
 #include "instance/judge/pruning.hpp"
-#include "report/objects.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/cut_short.hpp"
 #include "report/schemes/detailed_reports.hpp"
@@ -43,18 +42,18 @@ std::string name_of(const Instance& instance, CellId cell) {
 
 // That of the unknown which stands in for a selector, if one does.
 std::optional<std::string> chooser_name(const Scheme& scheme) {
-  const auto unknown = search::ChoiceTable(scheme).unknown();
+  const auto unknown = instance::ChoiceTable(scheme).unknown();
   return unknown ? std::optional(scheme.logic.signature.unknowns[*unknown].name) : std::nullopt;
 }
 
 Json size_json(const Scheme& scheme, const Instance& instance, const Stop& stop) {
-  const auto [states, steps] = search::reduced_size(scheme, instance, stop);
+  const auto [states, steps] = instance::reduced_size(scheme, instance, stop);
   return {{"states", states}, {"steps", steps}};
 }
 
 std::string smallest_text(const Scheme& scheme, const Instance& given, bool is_legal,
                           const std::optional<Instance>& smallest, const Stop& stop) {
-  const search::ChoiceTable choices(scheme);
+  const instance::ChoiceTable choices(scheme);
   const std::optional<std::string> unknown = chooser_name(scheme);
   const std::string noun = unknown ? "set" : "ample set";
   if (!smallest) return fmt::format("\nNo {}s meet the conditions.\n", noun);
@@ -68,9 +67,9 @@ std::string smallest_text(const Scheme& scheme, const Instance& given, bool is_l
   }
   if (lines.empty() || unknown)
     lines += fmt::format("  every {}{} is full\n", lines.empty() ? "" : "other ", noun);
-  const search::ReducedSize least = search::reduced_size(scheme, *smallest, stop);
-  const search::ReducedSize own = search::reduced_size(scheme, given, stop);
-  const search::ReducedSize full = search::reduced_size(scheme, choices.widened(given), stop);
+  const instance::ReducedSize least = instance::reduced_size(scheme, *smallest, stop);
+  const instance::ReducedSize own = instance::reduced_size(scheme, given, stop);
+  const instance::ReducedSize full = instance::reduced_size(scheme, choices.widened(given), stop);
   const char* mark = !is_legal      ? "not legal"
                      : own == least ? "legal, and as small as can be"
                                     : "legal, but not the smallest";
@@ -101,14 +100,14 @@ std::string operations_list(const Scheme& scheme, const Instance& instance,
   return table(rows);
 }
 
-scheme::Ops ops_of(const search::AmpleChoice& choice) {
+scheme::Ops ops_of(const instance::AmpleChoice& choice) {
   return choice.all_ops | scheme::Ops(choice.ops.to_ullong());
 }
 
 }  // namespace
 
-std::string size_text(const Scheme& scheme, search::ReducedSize size) {
-  return counted(size.states, search::reduces_product(scheme) ? "product state" : "state") +
+std::string size_text(const Scheme& scheme, instance::ReducedSize size) {
+  return counted(size.states, instance::reduces_product(scheme) ? "product state" : "state") +
          " and " + counted(size.steps, "step");
 }
 
@@ -160,24 +159,24 @@ Json operations_json(const Scheme& scheme, const Instance& instance, const Stop&
 }
 
 std::string explanation_text(const Scheme& scheme, const Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation) {
+                             const instance::Judgement& judgement, const Explanation& explanation) {
   return explanation_text(scheme, instance, judgement, explanation, {});
 }
 
 std::string explanation_text(const Scheme& scheme, const Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation,
+                             const instance::Judgement& judgement, const Explanation& explanation,
                              const Stop& stop) {
   return explain_text(scheme, instance, judgement, stop) +
          choices_text(scheme, instance, judgement, explanation, stop);
 }
 
 std::string choices_text(const Scheme& scheme, const Instance& instance,
-                         const search::Judgement& judgement, const Explanation& explanation,
+                         const instance::Judgement& judgement, const Explanation& explanation,
                          const Stop& stop) {
   std::string text;
   for (const auto& [cell, choices] : explanation.choices) {
     std::vector<std::vector<std::string>> rows;
-    for (const search::AmpleChoice& choice : choices)
+    for (const instance::AmpleChoice& choice : choices)
       rows.push_back({set_text(instance, ops_of(choice)),
                       choice.broken.empty() ? "legal" : "breaks " + join(choice.broken, ", ")});
     const std::optional<std::string> unknown = chooser_name(scheme);
@@ -191,7 +190,7 @@ std::string choices_text(const Scheme& scheme, const Instance& instance,
 }
 
 Json explanation_object(const Scheme& scheme, const Instance& instance,
-                        const search::Judgement& judgement, const Explanation& explanation,
+                        const instance::Judgement& judgement, const Explanation& explanation,
                         const Stop& stop) {
   Json json = judgement_json(scheme, instance, judgement, stop);
   if (const auto size = unless_stopped(stop, [&] { return size_json(scheme, instance, stop); })) {
@@ -199,17 +198,17 @@ Json explanation_object(const Scheme& scheme, const Instance& instance,
   } else {
     json["reason"] = stop.reason().value();
   }
-  json["witness"] = search::witness_json(scheme, instance);
+  json["witness"] = instance::witness_json(scheme, instance);
   for (const auto& [cell, choices] : explanation.choices) {
     Json& legal = json["legal"][name_of(instance, cell)] = Json::array();
-    for (const search::AmpleChoice& choice : choices) {
+    for (const instance::AmpleChoice& choice : choices) {
       if (choice.broken.empty()) legal.push_back(names_among(instance, ops_of(choice)));
     }
   }
   if (explanation.smallest) {
     const std::optional<Instance>& smallest = *explanation.smallest;
     json["smallest"] = smallest ? Json{{"size", size_json(scheme, *smallest, stop)},
-                                       {"witness", search::witness_json(scheme, *smallest)}}
+                                       {"witness", instance::witness_json(scheme, *smallest)}}
                                 : Json();
   }
   return json;

@@ -10,7 +10,7 @@
 namespace porcheck::report {
 
 struct Explanation {
-  std::map<scheme::CellId, std::vector<search::AmpleChoice>> choices;
+  std::map<scheme::CellId, std::vector<instance::AmpleChoice>> choices;
   // The outer one is there if it was asked for, and the inner one if there is a legal reduction.
   std::optional<std::optional<scheme::Instance>> smallest;
 };
@@ -20,8 +20,6 @@ std::string operations_text(const scheme::Scheme& scheme, const scheme::Instance
 Json operations_json(const scheme::Scheme& scheme, const scheme::Instance& instance);
 
 std::string explanation_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation);
-std::string explanation_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                             const search::Judgement& judgement, const Explanation& explanation);
+                             const instance::Judgement& judgement, const Explanation& explanation);
 
 }  // namespace porcheck::report

@@ -5,10 +5,10 @@
 
 #include "instance/judge/pruning.hpp"
 #include "picture/typeset.hpp"
-#include "report/pages.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/failures.hpp"
+#include "report/schemes/instance_page.hpp"
 #include "report/schemes/instance_text.hpp"
 #include "report/schemes/lassos.hpp"
 #include "report/schemes/lesson_report.hpp"
@@ -22,13 +22,13 @@
 namespace porcheck::report {
 namespace {
 
+using instance::ProductState;
+using instance::ProductStep;
 using picture::Drawing;
 using scheme::AutomatonStateId;
 using scheme::Instance;
 using scheme::Sort;
 using scheme::StateId;
-using search::ProductState;
-using search::ProductStep;
 
 std::string id_of(AutomatonStateId state) { return fmt::format("s{}", index(state)); }
 std::string id_of(AutomatonStateId source, AutomatonStateId target) {
@@ -133,7 +133,8 @@ std::vector<std::string> ids_of(const Instance& instance, const scheme::Evidence
   return {found.begin(), found.end()};
 }
 
-void add_lasso(picture::Page& page, const Instance& instance, const search::Judgement& judgement) {
+void add_lasso(picture::Page& page, const Instance& instance,
+               const instance::Judgement& judgement) {
   const auto& lasso = judgement.reduced_lasso ? judgement.reduced_lasso : judgement.full_lasso;
   if (!lasso) return;
   page.steps_title = judgement.reduced_lasso ? "An accepting lasso that is kept"
@@ -167,13 +168,14 @@ picture::Spotlight fact_about(const scheme::Scheme& scheme, const Instance& inst
 }
 
 picture::Page page_without_text(const scheme::Scheme& scheme, const Instance& instance,
-                                const search::Judgement& judgement, const Stop& stop) {
+                                const instance::Judgement& judgement, const Stop& stop) {
   const auto product =
-      unless_stopped(stop, [&] { return search::claimed_steps(scheme, instance, stop); });
+      unless_stopped(stop, [&] { return instance::claimed_steps(scheme, instance, stop); });
   const std::vector<ProductStep> steps = product.value_or(std::vector<ProductStep>{});
   picture::Page page{.drawings = {program_drawing(scheme, instance, judgement)},
                      .facts_title = "Conditions: click one for its reason"};
-  if (!search::reduces_product(scheme)) page.drawings.push_back(reduced_drawing(page.drawings[0]));
+  if (!instance::reduces_product(scheme))
+    page.drawings.push_back(reduced_drawing(page.drawings[0]));
   if (speaks_of_automaton(scheme)) {
     page.drawings.push_back(automaton_drawing(instance.automaton, instance.automaton_state_names));
     if (product) page.drawings.push_back(product_drawing(instance, steps));
@@ -232,12 +234,7 @@ Drawing automaton_drawing(const buchi::LetterAutomaton& automaton,
 }
 
 picture::Page instance_page(const scheme::Scheme& scheme, const Instance& instance,
-                            const search::Judgement& judgement) {
-  return instance_page(scheme, instance, judgement, {});
-}
-
-picture::Page instance_page(const scheme::Scheme& scheme, const Instance& instance,
-                            const search::Judgement& judgement, const Stop& stop) {
+                            const instance::Judgement& judgement, const Stop& stop) {
   picture::Page page = page_without_text(scheme, instance, judgement, stop);
   page.text = text_with_warnings(explain_text(scheme, instance, judgement, stop), scheme.warnings);
   page.title = page.text.substr(0, page.text.find(".\n"));
@@ -245,9 +242,9 @@ picture::Page instance_page(const scheme::Scheme& scheme, const Instance& instan
   return page;
 }
 
-picture::Page lesson_page(const search::Lesson& lesson, const Stop& stop) {
+picture::Page lesson_page(const instance::Lesson& lesson, const Stop& stop) {
   picture::Page page = page_without_text(lesson.scheme, lesson.instance, lesson.judgement, stop);
-  if (const search::GraphDifference* difference = further_difference(lesson)) {
+  if (const instance::GraphDifference* difference = further_difference(lesson)) {
     picture::Page lost;
     add_difference(page.steps.empty() ? page : lost, lesson.instance, *difference,
                    lesson.reduced.value().pruned);

@@ -33,7 +33,7 @@ std::string name(const Instance& instance, AutomatonStateId id) {
 std::string name(const Instance& instance, scheme::Letter id) {
   return name_value(instance, Sort::letter, index(id));
 }
-std::string name(const Instance& instance, const search::ProductState& state) {
+std::string name(const Instance& instance, const instance::ProductState& state) {
   return fmt::format("({}, {})", name(instance, state.state),
                      name(instance, state.automaton_state));
 }
@@ -64,7 +64,7 @@ std::string program_text(const scheme::Scheme& scheme, const Instance& instance,
                         : fmt::format("-{}-> {}", program.operations[op], join(targets, ", ")));
     }
   }
-  const char* legend = !search::names_pruned_steps(scheme) && !scheme.lacks_automaton ? ""
+  const char* legend = !instance::names_pruned_steps(scheme) && !scheme.lacks_automaton ? ""
                        : pruned.empty() ? " (no step is pruned)"
                                         : " (* marks a pruned step)";
   return fmt::format("Program, starting in {}{}\n{}", name(instance, program.initial), legend,
@@ -87,7 +87,7 @@ std::string selector_text(const scheme::Scheme& scheme, const Instance& instance
   const bool is_long = instance.program.states() > scheme::max_states;
   std::vector<std::vector<std::string>> rows{{scheme.selector_name}};
   for (const AutomatonStateId column : ids<AutomatonStateId>(instance.layout.columns)) {
-    rows[0].push_back(search::reduces_product(scheme) && instance.layout.per_product_state
+    rows[0].push_back(instance::reduces_product(scheme) && instance.layout.per_product_state
                           ? name(instance, column)
                           : "");
   }
@@ -153,7 +153,7 @@ std::string headline(const std::string& subject, bool holds, const std::string& 
 }
 
 std::string conditions_text(Detail detail, const scheme::Scheme& scheme, const Instance& instance,
-                            const search::Judgement& judgement, const Stop& stop) {
+                            const instance::Judgement& judgement, const Stop& stop) {
   std::string text = "Conditions\n";
   for (std::size_t i = 0; i < scheme.conditions.size(); ++i) {
     const scheme::Condition& condition = scheme.conditions[i];
@@ -165,10 +165,10 @@ std::string conditions_text(Detail detail, const scheme::Scheme& scheme, const I
 }
 
 std::string lasso_text(const Instance& instance, std::string_view product,
-                       const std::optional<search::ProductLasso>& lasso) {
+                       const std::optional<instance::ProductLasso>& lasso) {
   if (!lasso) return fmt::format("The {} product has no accepting lasso.\n", product);
   std::vector<std::vector<std::string>> rows;
-  for (const search::ProductStep& step : lasso->steps) {
+  for (const instance::ProductStep& step : lasso->steps) {
     rows.push_back({rows.size() == lasso->loop_start ? "loop:"
                     : rows.empty()                   ? "stem:"
                                                      : "",
@@ -220,17 +220,17 @@ std::string scheme_title(const scheme::Scheme& scheme) {
 }
 
 std::string describe_instance(const scheme::Scheme& scheme, const Instance& instance,
-                              const search::Judgement& judgement) {
+                              const instance::Judgement& judgement) {
   return describe_instance(scheme, instance, judgement, {});
 }
 
 std::string describe_instance(const scheme::Scheme& scheme, const Instance& instance,
-                              const search::Judgement& judgement, const Stop& stop) {
+                              const instance::Judgement& judgement, const Stop& stop) {
   return describe_in(Detail::full, scheme, instance, judgement, stop);
 }
 
 std::string describe_in(Detail detail, const scheme::Scheme& scheme, const Instance& instance,
-                        const search::Judgement& judgement, const Stop& stop) {
+                        const instance::Judgement& judgement, const Stop& stop) {
   std::vector<std::string> parts{program_text(scheme, instance, judgement.pruned)};
   if (speaks_of_automaton(scheme)) parts.push_back(automaton_text(instance));
   const auto operations =

@@ -9,10 +9,10 @@ namespace porcheck::report {
 
 // The program, the automaton, the ample sets, each condition with its reasons, and the lassos.
 std::string describe_instance(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                              const search::Judgement& judgement);
+                              const instance::Judgement& judgement);
 #ifndef PORCHECK_AS_0_2
 std::string describe_instance(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                              const search::Judgement& judgement, const Stop& stop);
+                              const instance::Judgement& judgement, const Stop& stop);
 #endif
 
 // "C1 holds: ...".

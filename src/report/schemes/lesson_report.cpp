@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "instance/judge/pruning.hpp"
-#include "report/objects.hpp"
 #include "report/schemes/cut_short.hpp"
+#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/differences.hpp"
 #include "report/schemes/instance_text.hpp"
 #include "support/text.hpp"
@@ -14,11 +14,11 @@
 namespace porcheck::report {
 namespace {
 
-bool has_selector(const search::Lesson& lesson) {
+bool has_selector(const instance::Lesson& lesson) {
   return lesson.scheme.shape != scheme::SelectorShape::none;
 }
 
-std::string legality_line(const search::Lesson& lesson) {
+std::string legality_line(const instance::Lesson& lesson) {
   std::vector<std::string> broken;
   for (std::size_t i = 0; i < lesson.scheme.conditions.size(); ++i) {
     const scheme::Condition& condition = lesson.scheme.conditions[i];
@@ -30,7 +30,7 @@ std::string legality_line(const search::Lesson& lesson) {
                                     : "not legal: they break " + join(broken, ", "));
 }
 
-std::string equivalence_line(const search::Lesson& lesson) {
+std::string equivalence_line(const instance::Lesson& lesson) {
   if (lesson.reduced) {
     return fmt::format("The full and the reduced system are {}stutter-equivalent.",
                        lesson.reduced->difference ? "not " : "");
@@ -41,7 +41,7 @@ std::string equivalence_line(const search::Lesson& lesson) {
              : "The full and the reduced system were not compared in time.";
 }
 
-std::string property_line(const search::PropertyVerdict& property) {
+std::string property_line(const instance::PropertyVerdict& property) {
   const auto word = [](bool holds) { return holds ? "holds" : "fails"; };
   return property.in_full == property.in_reduced
              ? fmt::format("The property {} {} in both.", property.text, word(property.in_full))
@@ -51,7 +51,7 @@ std::string property_line(const search::PropertyVerdict& property) {
 
 }  // namespace
 
-std::vector<std::string> summary_of(const search::Lesson& lesson) {
+std::vector<std::string> summary_of(const instance::Lesson& lesson) {
   const std::string refutation = refutation_line(lesson.scheme, lesson.judgement);
   std::vector<std::string> lines;
   if (has_selector(lesson)) {
@@ -70,23 +70,23 @@ std::vector<std::string> summary_of(const search::Lesson& lesson) {
   return lines;
 }
 
-const search::GraphDifference* further_difference(const search::Lesson& lesson) {
+const instance::GraphDifference* further_difference(const instance::Lesson& lesson) {
   return has_selector(lesson) && lesson.reduced && lesson.judgement.differences.empty()
              ? lesson.reduced->difference.get()
              : nullptr;
 }
 
-std::string lesson_text(const search::Lesson& lesson, const Explanation& explanation, Detail detail,
-                        const Stop& stop) {
+std::string lesson_text(const instance::Lesson& lesson, const Explanation& explanation,
+                        Detail detail, const Stop& stop) {
   std::string text = join(summary_of(lesson), "\n") + "\n\n" +
                      describe_in(detail, lesson.scheme, lesson.instance, lesson.judgement, stop);
-  if (const search::GraphDifference* difference = further_difference(lesson))
+  if (const instance::GraphDifference* difference = further_difference(lesson))
     text +=
         "\n" + DifferenceReport(lesson.instance, *difference, lesson.reduced.value().pruned).text();
   return text + choices_text(lesson.scheme, lesson.instance, lesson.judgement, explanation, stop);
 }
 
-Json lesson_json(const search::Lesson& lesson, const Explanation& explanation, const Stop& stop) {
+Json lesson_json(const instance::Lesson& lesson, const Explanation& explanation, const Stop& stop) {
   Json json =
       explanation_object(lesson.scheme, lesson.instance, lesson.judgement, explanation, stop);
   json["witness"] = witness_of(lesson);
@@ -106,15 +106,15 @@ Json lesson_json(const search::Lesson& lesson, const Explanation& explanation, c
   return json;
 }
 
-Mark mark_of(const search::Lesson& lesson, const Stop& stop) {
+Mark mark_of(const instance::Lesson& lesson, const Stop& stop) {
   if (!lesson.judgement.meets_required) return {false, false};
   const scheme::Instance least =
-      search::smallest_reduction(lesson.scheme_for_other_sets(), lesson.instance, stop).value();
-  return {true, search::reduced_size(lesson.scheme, least, stop) ==
-                    search::reduced_size(lesson.scheme, lesson.instance, stop)};
+      instance::smallest_reduction(lesson.scheme_for_other_sets(), lesson.instance, stop).value();
+  return {true, instance::reduced_size(lesson.scheme, least, stop) ==
+                    instance::reduced_size(lesson.scheme, lesson.instance, stop)};
 }
 
-std::string mark_text(const search::Lesson& lesson, Mark mark) {
+std::string mark_text(const instance::Lesson& lesson, Mark mark) {
   return legality_line(lesson) + (!mark.is_legal     ? "\n"
                                   : mark.is_smallest ? "\nNo legal reduction is smaller.\n"
                                                      : "\nThere is a smaller legal reduction.\n");

@@ -9,23 +9,23 @@ namespace porcheck::report {
 
 // Whether the sets are legal, whether the systems are equivalent, where the property holds, the
 // sizes, and whether the scheme is refuted. A scheme without a selector starts with that.
-std::vector<std::string> summary_of(const search::Lesson& lesson);
+std::vector<std::string> summary_of(const instance::Lesson& lesson);
 
 // For the report, if the claim's own differences do not already show it.
-const search::GraphDifference* further_difference(const search::Lesson& lesson);
+const instance::GraphDifference* further_difference(const instance::Lesson& lesson);
 
-std::string lesson_text(const search::Lesson& lesson, const Explanation& explanation, Detail detail,
-                        const Stop& stop);
-Json lesson_json(const search::Lesson& lesson, const Explanation& explanation, const Stop& stop);
-picture::Page lesson_page(const search::Lesson& lesson, const Stop& stop);
+std::string lesson_text(const instance::Lesson& lesson, const Explanation& explanation,
+                        Detail detail, const Stop& stop);
+Json lesson_json(const instance::Lesson& lesson, const Explanation& explanation, const Stop& stop);
+picture::Page lesson_page(const instance::Lesson& lesson, const Stop& stop);
 
 // The mark for an exercise, which does not give the answer away.
 struct Mark {
   bool is_legal;
   bool is_smallest;
 };
-Mark mark_of(const search::Lesson& lesson, const Stop& stop);
-std::string mark_text(const search::Lesson& lesson, Mark mark);
+Mark mark_of(const instance::Lesson& lesson, const Stop& stop);
+std::string mark_text(const instance::Lesson& lesson, Mark mark);
 Json mark_json(Mark mark);
 
 }  // namespace porcheck::report

@@ -85,8 +85,8 @@ std::vector<std::string> ids_along(const scheme::Program& program,
 }
 
 void add_lost_run(picture::Page& page, const scheme::Instance& instance,
-                  const DifferenceReport& words, const search::LostRun& lost) {
-  const search::StatePath& run = lost.run;
+                  const DifferenceReport& words, const instance::LostRun& lost) {
+  const instance::StatePath& run = lost.run;
   const auto place = [](std::size_t at) { return fmt::format("run{}", at); };
   picture::Drawing drawing{"lost-run", words.title() + ". " + join(words.reasons(lost), " ")};
   for (std::size_t at = 0; at < run.states.size(); ++at)
@@ -173,11 +173,11 @@ picture::Drawing reduced_drawing(const picture::Drawing& full) {
 }
 
 picture::Drawing program_drawing(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                                 const search::Judgement& judgement) {
+                                 const instance::Judgement& judgement) {
   const scheme::Program& program = instance.program;
   const scheme::Signature& signature = scheme.logic.signature;
-  const bool shows_reduction = !search::reduces_product(scheme);
-  const bool by_steps = search::names_pruned_steps(scheme) || scheme.lacks_automaton;
+  const bool shows_reduction = !instance::reduces_product(scheme);
+  const bool by_steps = instance::names_pruned_steps(scheme) || scheme.lacks_automaton;
   const bool shows_ample_sets = shows_reduction && !instance.ample.empty();
   const bool with_labels = speaks_of_labels(scheme);
   picture::Drawing drawing{
@@ -222,13 +222,13 @@ picture::Drawing program_drawing(const scheme::Scheme& scheme, const scheme::Ins
 }
 
 void add_difference(picture::Page& page, const scheme::Instance& instance,
-                    const search::GraphDifference& difference,
+                    const instance::GraphDifference& difference,
                     const std::vector<scheme::ProgramEdge>& pruned) {
   const DifferenceReport words(instance, difference, pruned);
-  if (const auto* lost = std::get_if<search::LostRun>(&difference.cause))
+  if (const auto* lost = std::get_if<instance::LostRun>(&difference.cause))
     return add_lost_run(page, instance, words, *lost);
   page.steps_title = words.title();
-  for (const auto& each : std::get<std::vector<search::Distinction>>(difference.cause)) {
+  for (const auto& each : std::get<std::vector<instance::Distinction>>(difference.cause)) {
     const std::vector<std::string> lines = words.reasons(each);
     std::vector<std::string> lit = ids_along(instance.program, words.steps_of(each.move));
     lit.insert(lit.end(), {state_id(each.pair.left), state_id(each.pair.right)});

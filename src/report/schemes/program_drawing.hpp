@@ -13,7 +13,7 @@ std::string edge_id(const scheme::Program& program, const scheme::ProgramEdge& e
 
 // Shows a reduction that belongs to program states alone, and the unknowns.
 picture::Drawing program_drawing(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                                 const search::Judgement& judgement);
+                                 const instance::Judgement& judgement);
 
 // What the reduction reaches of such a drawing. Each id there is `reduced_id` of its own here.
 picture::Drawing reduced_drawing(const picture::Drawing& full);
@@ -30,7 +30,7 @@ std::vector<std::string> ids_named_by(const scheme::Program& program,
 
 // A lost run as a drawing and as steps to go through, or the pairs that are not bisimilar.
 void add_difference(picture::Page& page, const scheme::Instance& instance,
-                    const search::GraphDifference& difference,
+                    const instance::GraphDifference& difference,
                     const std::vector<scheme::ProgramEdge>& pruned);
 
 }  // namespace porcheck::report

@@ -4,7 +4,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "report/objects.hpp"
 #include "report/schemes/check_report.hpp"
 #include "support/text.hpp"
 

@@ -2,15 +2,16 @@
 #pragma once
 
 #include "search/shard.hpp"
+#include "support/json.hpp"
 
 namespace porcheck::report {
 
 std::string shard_text(const search::ShardResult& result, const std::string& file,
                        const std::optional<std::string>& stopped);
-std::string shard_json(const search::ShardResult& result, const std::string& file,
-                       const std::optional<std::string>& stopped);
+Json shard_object(const search::ShardResult& result, const std::string& file,
+                  const std::optional<std::string>& stopped);
 
 std::string merge_text(const search::ShardResult& any, const search::Merged& merged);
-std::string merge_json(const search::ShardResult& any, const search::Merged& merged);
+Json merge_object(const search::ShardResult& any, const search::Merged& merged);
 
 }  // namespace porcheck::report

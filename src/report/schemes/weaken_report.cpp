@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "instance/files/witness.hpp"
-#include "report/objects.hpp"
+#include "report/schemes/detailed_reports.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::report {
@@ -87,7 +87,7 @@ void add_finding(Json& json, const scheme::Scheme& scheme, const Finding& findin
   if (finding.verdict == search::Verdict::undecided)
     json["settled_states"] = finding.settled_states;
   if (finding.counterexample)
-    json["witness"] = search::witness_json(scheme, finding.counterexample->instance);
+    json["witness"] = instance::witness_json(scheme, finding.counterexample->instance);
 }
 
 }  // namespace

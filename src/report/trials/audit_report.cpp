@@ -10,8 +10,8 @@
 namespace porcheck::report {
 namespace {
 
-using search::Audit;
-using search::Trust;
+using trials::Audit;
+using trials::Trust;
 using Effect = Audit::Effect;
 
 const char* name_of(Trust trust) {

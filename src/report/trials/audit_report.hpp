@@ -9,13 +9,13 @@
 namespace porcheck::report {
 
 struct AuditEntry {
-  search::Audit audit;
+  trials::Audit audit;
   std::optional<std::string> mend;  // a command
   std::optional<std::string> file;  // where its counterexample was saved
 };
 
 // Unsafe if any claim is, else undecided if any is, else safe only if all are.
-search::Trust overall_trust(const std::vector<AuditEntry>& entries);
+trials::Trust overall_trust(const std::vector<AuditEntry>& entries);
 
 std::string audit_text(const AuditEntry& entry);
 std::string audit_json(const std::vector<AuditEntry>& entries);

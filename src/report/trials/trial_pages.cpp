@@ -3,7 +3,8 @@
 #include <set>
 
 #include "picture/sequence_chart.hpp"
-#include "report/pages.hpp"
+#include "report/schemes/instance_page.hpp"
+#include "report/trials/trial_pages.hpp"
 #include "report/trials/trial_report.hpp"
 #include "scheme/reasons.hpp"
 #include "support/text.hpp"
@@ -12,7 +13,7 @@
 namespace porcheck::report {
 namespace {
 
-std::string place_id(std::size_t process, search::Place place) {
+std::string place_id(std::size_t process, trials::Place place) {
   return fmt::format("p{}l{}", process, index(place));
 }
 
@@ -20,40 +21,40 @@ std::string network_edge_id(std::size_t process, std::size_t edge) {
   return fmt::format("p{}e{}", process, edge);
 }
 
-std::string effect_of(const search::NetworkEdge& edge, const buchi::LetterAutomaton& automaton) {
+std::string effect_of(const trials::NetworkEdge& edge, const buchi::LetterAutomaton& automaton) {
   std::vector<std::string> words;
   if (edge.awaits) words.push_back("await " + scheme::name_letter(automaton, *edge.awaits));
   if (edge.sets) words.push_back("set " + scheme::name_letter(automaton, *edge.sets));
   return words.empty() ? "local" : join(words, "; ");
 }
 
-picture::Drawing network_drawing(const search::NetworkWitness& witness) {
-  const search::Network& network = witness.network;
+picture::Drawing network_drawing(const trials::NetworkWitness& witness) {
+  const trials::Network& network = witness.network;
   picture::Drawing drawing{"processes",
                            fmt::format("The processes. The shared letter starts as {}.",
                                        scheme::name_letter(witness.automaton, network.initial))};
   for (std::size_t process = 0; process < network.processes.size(); ++process) {
-    std::set<search::Place> places;
-    places.insert(search::Place{});
-    for (std::size_t i = 0; const search::NetworkEdge& edge : network.processes[process]) {
+    std::set<trials::Place> places;
+    places.insert(trials::Place{});
+    for (std::size_t i = 0; const trials::NetworkEdge& edge : network.processes[process]) {
       places.insert({edge.source, edge.target});
       drawing.edges.push_back({network_edge_id(process, i++), place_id(process, edge.source),
                                place_id(process, edge.target), effect_of(edge, witness.automaton)});
     }
-    for (const search::Place place : places)
+    for (const trials::Place place : places)
       drawing.nodes.push_back({place_id(process, place),
                                fmt::format("P{}.{}", process, index(place)), index(place) == 0});
   }
   return drawing;
 }
 
-void add_network_run(picture::Page& page, const search::NetworkWitness& witness,
-                     const search::NetworkRun& run) {
+void add_network_run(picture::Page& page, const trials::NetworkWitness& witness,
+                     const trials::NetworkRun& run) {
   picture::SequenceChart chart{.loop_start = run.loop_start};
   while (chart.lanes.size() < witness.network.processes.size())
     chart.lanes.push_back(fmt::format("P{}", chart.lanes.size()));
   for (const auto& [process, number, after] : run.steps) {
-    const search::NetworkEdge& edge = witness.network.processes[process][number];
+    const trials::NetworkEdge& edge = witness.network.processes[process][number];
     const std::string effect = effect_of(edge, witness.automaton);
     const std::string letter = "the letter is " + scheme::name_letter(witness.automaton, after);
     chart.events.push_back({fmt::format("event{}", chart.events.size()), process, effect, letter});
@@ -75,8 +76,8 @@ void add_network_run(picture::Page& page, const search::NetworkWitness& witness,
 
 }  // namespace
 
-picture::Page graph_page(const search::SavedGraph& saved) {
-  const search::GraphJudgement judgement = judge_graph(saved.graph, saved.proviso, saved.promise);
+picture::Page graph_page(const trials::SavedGraph& saved) {
+  const trials::GraphJudgement judgement = judge_graph(saved.graph, saved.proviso, saved.promise);
   const auto id_of = [](engine::Key state) { return fmt::format("n{}", index(state)); };
   const std::set<engine::Key> ignoring(judgement.ignoring.begin(), judgement.ignoring.end());
   picture::Drawing drawing{"graph",
@@ -108,7 +109,7 @@ picture::Page graph_page(const search::SavedGraph& saved) {
   return page;
 }
 
-picture::Page network_page(const search::SavedNetwork& saved) {
+picture::Page network_page(const trials::SavedNetwork& saved) {
   const auto [full_finds, algorithm_finds] = retry(saved.witness, saved.algorithm, saved.raw_claim);
   const auto finding = [](bool finds) {
     return finds ? "finds a violation" : "finds no violation";
@@ -116,7 +117,7 @@ picture::Page network_page(const search::SavedNetwork& saved) {
   picture::Page page{
       .title = fmt::format("The algorithm's verdict is {} on this network",
                            full_finds == algorithm_finds ? "right" : "wrong"),
-      .drawings = {network_drawing(saved.witness), automaton_drawing(saved.witness.automaton)},
+      .drawings = {network_drawing(saved.witness), automaton_drawing(saved.witness.automaton, {})},
       .steps_title = algorithm_finds ? "A run that violates the property" : "The run that is lost",
       .text = network_model(saved),
       .summary = {fmt::format("The full search {}, and the algorithm {}.", finding(full_finds),

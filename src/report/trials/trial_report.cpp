@@ -4,7 +4,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "report/objects.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/detailed_reports.hpp"
 #include "support/text.hpp"
@@ -28,14 +27,14 @@ std::string list(const engine::Keys& states, std::string_view separator) {
   return join(names, separator);
 }
 
-const char* promise_text(search::Promise promise) {
-  return promise == search::Promise::every_cycle
+const char* promise_text(trials::Promise promise) {
+  return promise == trials::Promise::every_cycle
              ? "every cycle has a fully expanded state"
              : "a fully expanded state can be reached from every state";
 }
 
-Json judgement_json(const search::SavedGraph& saved) {
-  const search::GraphJudgement judgement = judge_graph(saved.graph, saved.proviso, saved.promise);
+Json judgement_json(const trials::SavedGraph& saved) {
+  const trials::GraphJudgement judgement = judge_graph(saved.graph, saved.proviso, saved.promise);
   return {{"refutes", !judgement.ignoring.empty()},
           {"fully_expanded", static_cast<const std::vector<bool>&>(judgement.fully_expanded)},
           {"ignoring", judgement.ignoring}};
@@ -43,7 +42,7 @@ Json judgement_json(const search::SavedGraph& saved) {
 
 }  // namespace
 
-std::string network_model(const search::SavedNetwork& saved) {
+std::string network_model(const trials::SavedNetwork& saved) {
   return fmt::format(
              "/* {} Compare:\n *   porcheck verify model.pml --por none\n *   porcheck verify "
              "model.pml --no-optimize {} */\n",
@@ -60,8 +59,8 @@ Json network_object(bool full_finds, bool algorithm_finds) {
 }
 
 std::string algorithm_text(const AlgorithmReport& report) {
-  const search::AlgorithmQuestion& question = report.question;
-  const search::AlgorithmOutcome& outcome = report.outcome;
+  const trials::AlgorithmQuestion& question = report.question;
+  const trials::AlgorithmOutcome& outcome = report.outcome;
   const std::string subject = fmt::format(
       "`verify {}` on {}", options_text(report.algorithm, question.raw_claim), report.property);
   const std::string method = fmt::format(
@@ -89,7 +88,7 @@ std::string algorithm_text(const AlgorithmReport& report) {
 }
 
 Json algorithm_object(const AlgorithmReport& report) {
-  const search::AlgorithmQuestion& question = report.question;
+  const trials::AlgorithmQuestion& question = report.question;
   Json json = {{"verdict", verdict_name(report.outcome.verdict)},
                {"property", report.property},
                {"search", question.random ? "random" : "exhaustive"},
@@ -100,7 +99,7 @@ Json algorithm_object(const AlgorithmReport& report) {
                {"compared", report.outcome.comparisons}};
   if (report.outcome.stopped) json["reason"] = *report.outcome.stopped;
   if (report.outcome.witness) {
-    const search::SavedNetwork saved{report.algorithm, question.raw_claim, *report.outcome.witness};
+    const trials::SavedNetwork saved{report.algorithm, question.raw_claim, *report.outcome.witness};
     json["witness"] = witness_json(saved);
     json["model"] = network_model(saved);
     if (report.was_tried_in_promela) json["reproduces_in_promela"] = report.reproduces_in_promela;
@@ -108,8 +107,8 @@ Json algorithm_object(const AlgorithmReport& report) {
   return json;
 }
 
-std::string graph_text(const search::SavedGraph& saved) {
-  const search::GraphJudgement judgement = judge_graph(saved.graph, saved.proviso, saved.promise);
+std::string graph_text(const trials::SavedGraph& saved) {
+  const trials::GraphJudgement judgement = judge_graph(saved.graph, saved.proviso, saved.promise);
   std::vector<std::vector<std::string>> rows{{"state", "edges", "on offer", "the search follows"}};
   for (const engine::Key state : saved.graph.successors.keys()) {
     const engine::Keys& successors = saved.graph.successors[state];
@@ -126,17 +125,17 @@ std::string graph_text(const search::SavedGraph& saved) {
   if (judgement.ignoring.empty())
     return table(rows) + fmt::format("The promise is kept: {}.\n", promise_text(saved.promise));
   return table(rows) +
-         (saved.promise == search::Promise::every_cycle
+         (saved.promise == trials::Promise::every_cycle
               ? fmt::format("No state of the cycle {} -> {} is fully expanded.\n",
                             list(judgement.ignoring, " -> "), index(judgement.ignoring[0]))
               : fmt::format("No fully expanded state can be reached from {}.\n",
                             list(judgement.ignoring, ", ")));
 }
 
-Json graph_object(const search::SavedGraph& saved) { return judgement_json(saved); }
+Json graph_object(const trials::SavedGraph& saved) { return judgement_json(saved); }
 
-std::string proviso_text(const search::ProvisoQuestion& question,
-                         const search::ProvisoOutcome& outcome) {
+std::string proviso_text(const trials::ProvisoQuestion& question,
+                         const trials::ProvisoOutcome& outcome) {
   const std::string_view name = name_of(question.proviso);
   if (outcome.witness) {
     return fmt::format("Counterexample to the proviso {}, with {}\n\n{}", name,
@@ -151,8 +150,8 @@ std::string proviso_text(const search::ProvisoQuestion& question,
                          : fmt::format("No counterexample to the proviso {}: {}", name, settled);
 }
 
-Json proviso_object(const search::ProvisoQuestion& question,
-                    const search::ProvisoOutcome& outcome) {
+Json proviso_object(const trials::ProvisoQuestion& question,
+                    const trials::ProvisoOutcome& outcome) {
   Json json = {{"verdict", verdict_name(outcome.verdict)},
                {"bounds", {{"states", question.states}, {"ops", question.edges}}},
                {"compared", outcome.graphs}};
@@ -160,17 +159,17 @@ Json proviso_object(const search::ProvisoQuestion& question,
   if (outcome.verdict == search::Verdict::undecided)
     json["settled"].push_back({{"states", outcome.settled_states}, {"ops", question.edges}});
   if (outcome.witness) {
-    const search::SavedGraph saved{question.proviso, question.promise, *outcome.witness};
+    const trials::SavedGraph saved{question.proviso, question.promise, *outcome.witness};
     json["witness"] = witness_json(saved);
     json["judgement"] = judgement_json(saved);
   }
   return json;
 }
 
-std::string witness_file(const search::SavedGraph& saved) {
+std::string witness_file(const trials::SavedGraph& saved) {
   return format_json(witness_json(saved));
 }
-std::string witness_file(const search::SavedNetwork& saved) {
+std::string witness_file(const trials::SavedNetwork& saved) {
   return format_json(witness_json(saved));
 }
 

@@ -3,33 +3,33 @@
 
 #include <string>
 
+#include "support/json.hpp"
 #include "trials/trial_witness.hpp"
 
 namespace porcheck::report {
 
 struct AlgorithmReport {
   engine::Algorithm algorithm;
-  search::AlgorithmQuestion question;
+  trials::AlgorithmQuestion question;
   std::string property;
-  search::AlgorithmOutcome outcome;
+  trials::AlgorithmOutcome outcome;
   bool reproduces_in_promela = false;
   bool was_tried_in_promela = true;  // false if a limit ended that
 };
 
 std::string algorithm_text(const AlgorithmReport& report);
-std::string algorithm_json(const AlgorithmReport& report);
+Json algorithm_object(const AlgorithmReport& report);
 // The witness as Promela, under a comment that says what it shows.
-std::string network_model(const search::SavedNetwork& saved);
-std::string network_json(bool full_finds, bool algorithm_finds);
+std::string network_model(const trials::SavedNetwork& saved);
+Json network_object(bool full_finds, bool algorithm_finds);
 
-std::string proviso_text(const search::ProvisoQuestion& question,
-                         const search::ProvisoOutcome& outcome);
-std::string proviso_json(const search::ProvisoQuestion& question,
-                         const search::ProvisoOutcome& outcome);
-std::string graph_text(const search::SavedGraph& saved);
-std::string graph_json(const search::SavedGraph& saved);
+std::string proviso_text(const trials::ProvisoQuestion& question,
+                         const trials::ProvisoOutcome& outcome);
+Json proviso_object(const trials::ProvisoQuestion& question, const trials::ProvisoOutcome& outcome);
+std::string graph_text(const trials::SavedGraph& saved);
+Json graph_object(const trials::SavedGraph& saved);
 
-std::string witness_file(const search::SavedGraph& saved);
-std::string witness_file(const search::SavedNetwork& saved);
+std::string witness_file(const trials::SavedGraph& saved);
+std::string witness_file(const trials::SavedNetwork& saved);
 
 }  // namespace porcheck::report

@@ -7,23 +7,13 @@
 
 #include "buchi/words.hpp"
 #include "sat/shortcuts/progress.hpp"
+#include "sat/shortcuts/view.hpp"
 #include "sat/variables.hpp"
 #include "scheme/scheme.hpp"
 
 namespace porcheck::sat {
 
 struct Refinements;
-
-enum class View {
-  whole,
-  // More instances than meet the goal (shortcuts/pivot.hpp, or else shortcuts/difference.hpp).
-  from_pivot,
-  // These two are for shortcuts/difference.hpp alone. The first is `from_pivot` without a setback,
-  // and the second has only those counterexamples whose start is a pivot.
-  from_difference,
-  start_at_pivot,
-  lost_trace,  // more, and without their automata (shortcuts/lost_trace.hpp)
-};
 
 class Session {
  public:

@@ -17,7 +17,9 @@
 #pragma once
 
 #include "sat/compiler.hpp"
-#include "sat/session/session.hpp"
+#include "sat/shortcuts/view.hpp"
+#include "sat/variables.hpp"
+#include "scheme/scheme.hpp"
 
 namespace porcheck::sat {
 

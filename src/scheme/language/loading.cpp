@@ -1,11 +1,10 @@
-#include "scheme/scheme.hpp"
+#include "scheme/language/loading.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
-#include "scheme/language/loading.hpp"
 #include "scheme/language/lowering.hpp"
 #include "scheme/language/slips.hpp"
 #include "scheme/language/uses.hpp"

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace porcheck::engine {
+
+using porcheck::Team;
+
+}  // namespace porcheck::engine

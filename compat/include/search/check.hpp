@@ -1,0 +1,7 @@
+#pragma once
+
+namespace porcheck::search {
+
+using Notebook = StatisticsLog;
+
+}  // namespace porcheck::search

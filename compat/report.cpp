@@ -1,37 +1,25 @@
-// The released functions of report/ that no command needs.
+// The released functions of report/ that take an Instance, or give JSON as text.
 #include <nlohmann/json.hpp>
 
-#include "report/check_report.hpp"
-#include "report/explanation.hpp"
-#include "report/pages.hpp"
-#include "report/schemes/detailed_reports.hpp"
+#include "report/automata/stutter_report.hpp"
+#include "report/schemes/check_report.hpp"
+#include "report/schemes/explanation.hpp"
 #include "report/schemes/instance_page.hpp"
-#include "report/shard_report.hpp"
-#include "report/stutter_report.hpp"
-#include "report/trial_report.hpp"
+#include "report/schemes/instance_text.hpp"
+#include "report/schemes/shard_report.hpp"
+#include "report/trials/trial_report.hpp"
+
+// An adapter may use what today's header declares.
+#include "compat/report/check_report.hpp"
+#include "compat/report/explanation.hpp"
+#include "compat/report/instance_text.hpp"
+#include "compat/report/pages.hpp"
+#include "compat/report/shard_report.hpp"
+#include "compat/report/stutter_report.hpp"
+#include "compat/report/trial_report.hpp"
+#include "conversions/search.hpp"
 
 namespace porcheck::report {
-
-std::string check_json(const scheme::Scheme& scheme, const search::Question& question,
-                       const CheckFacts& facts, const search::Outcome& outcome) {
-  return format_json(check_object(scheme, question, facts, outcome, {}));
-}
-
-std::string explain_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const instance::Judgement& judgement) {
-  return format_json(judgement_json(scheme, instance, judgement));
-}
-
-std::string explanation_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                             const instance::Judgement& judgement, const Explanation& explanation) {
-  return format_json(explanation_object(scheme, instance, judgement, explanation, {}));
-}
-
-std::string error_json(const std::string& message) { return format_json({{"error", message}}); }
-
-std::string undecided_json(const std::string& reason) {
-  return format_json({{"verdict", "undecided"}, {"reason", reason}});
-}
 
 std::string shard_json(const search::ShardResult& result, const std::string& file,
                        const std::optional<std::string>& stopped) {
@@ -61,9 +49,123 @@ std::string stutter_json(const std::vector<StutterFindings>& all) {
   return format_json(stutter_object(all));
 }
 
-picture::Page instance_page(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                            const instance::Judgement& judgement) {
+namespace as_in_0_4 {
+namespace {
+
+using instance::Judgement;
+using scheme::Scheme;
+using scheme::as_in_0_4::Instance;
+using search::as_in_0_4::Outcome;
+
+report::CheckFacts current_facts(const CheckFacts& facts) {
+  report::CheckFacts result{facts.property, facts.stutter_invariant};
+  for (const auto& [name, with_raw_claim, with_normal_form] : facts.algorithms)
+    result.algorithms.push_back({name, with_raw_claim, with_normal_form});
+  if (const auto& second = facts.second_opinion)
+    result.second_opinion = {second->first, current(second->second)};
+  return result;
+}
+
+report::Explanation current_hints(const Explanation& explanation) {
+  report::Explanation result;
+  for (const auto& [cell, choices] : explanation.choices) {
+    std::vector<instance::AmpleChoice>& converted = result.choices[cell];
+    for (const auto& [ops, broken, all_ops] : choices)
+      converted.push_back({all_ops | scheme::Ops(ops.to_ullong()), broken});
+  }
+  if (const auto& smallest = explanation.smallest)
+    result.smallest.emplace(*smallest ? std::optional(current(**smallest)) : std::nullopt);
+  return result;
+}
+
+}  // namespace
+
+std::string question_text(const Scheme& scheme, const search::Question& question,
+                          const CheckFacts& facts) {
+  return report::question_text(scheme, question, current_facts(facts));
+}
+
+std::string check_text(const Scheme& scheme, const search::Question& question,
+                       const CheckFacts& facts, const Outcome& outcome) {
+  return report::check_text(scheme, question, current_facts(facts), current(outcome), {});
+}
+
+std::string check_json(const Scheme& scheme, const search::Question& question,
+                       const CheckFacts& facts, const Outcome& outcome) {
+  return format_json(check_object(scheme, question, current_facts(facts), current(outcome), {}));
+}
+
+std::string explain_text(const Scheme& scheme, const Instance& instance,
+                         const Judgement& judgement) {
+  return report::explain_text(scheme, current(instance), judgement, {});
+}
+
+Json judgement_json(const Scheme& scheme, const Instance& instance, const Judgement& judgement) {
+  return report::judgement_json(scheme, current(instance), judgement, {});
+}
+
+std::string explain_json(const Scheme& scheme, const Instance& instance,
+                         const Judgement& judgement) {
+  return format_json(judgement_json(scheme, instance, judgement));
+}
+
+std::string witness_file(const Scheme& scheme, const Instance& instance) {
+  return report::witness_file(scheme, current(instance));
+}
+
+std::string error_json(const std::string& message) { return format_json({{"error", message}}); }
+
+std::string undecided_json(const std::string& reason) {
+  return format_json({{"verdict", "undecided"}, {"reason", reason}});
+}
+
+std::string operations_text(const Scheme& scheme, const Instance& instance) {
+  return report::operations_text(scheme, current(instance), {});
+}
+
+Json operations_json(const Scheme& scheme, const Instance& instance) {
+  return report::operations_json(scheme, current(instance), {});
+}
+
+std::string explanation_text(const Scheme& scheme, const Instance& instance,
+                             const Judgement& judgement, const Explanation& explanation) {
+  return report::explanation_text(scheme, current(instance), judgement, current_hints(explanation),
+                                  {});
+}
+
+std::string explanation_json(const Scheme& scheme, const Instance& instance,
+                             const Judgement& judgement, const Explanation& explanation) {
+  return format_json(
+      explanation_object(scheme, current(instance), judgement, current_hints(explanation), {}));
+}
+
+std::string describe_instance(const Scheme& scheme, const Instance& instance,
+                              const Judgement& judgement) {
+  return describe_instance(scheme, instance, judgement, {});
+}
+
+std::string describe_instance(const Scheme& scheme, const Instance& instance,
+                              const Judgement& judgement, const Stop& stop) {
+  return report::describe_instance(scheme, current(instance), judgement, stop);
+}
+
+std::vector<std::string> op_names(const Instance& instance, scheme::as_in_0_4::OpSet ops) {
+  return names_among(current(instance), ops.to_ullong());
+}
+
+std::string ops_text(const Instance& instance, scheme::as_in_0_4::OpSet ops) {
+  return set_text(current(instance), ops.to_ullong());
+}
+
+picture::Page instance_page(const Scheme& scheme, const Instance& instance,
+                            const Judgement& judgement) {
   return instance_page(scheme, instance, judgement, {});
 }
 
+picture::Page instance_page(const Scheme& scheme, const Instance& instance,
+                            const Judgement& judgement, const Stop& stop) {
+  return report::instance_page(scheme, current(instance), judgement, stop);
+}
+
+}  // namespace as_in_0_4
 }  // namespace porcheck::report

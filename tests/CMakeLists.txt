@@ -4,7 +4,7 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS helpers/*.cpp)
 add_library(porcheck_test_helpers STATIC ${sources})
 target_include_directories(porcheck_test_helpers PUBLIC .)
-target_link_libraries(porcheck_test_helpers PUBLIC porcheck_api GTest::gmock GTest::gtest_main)
+target_link_libraries(porcheck_test_helpers PUBLIC porcheck_layer_api GTest::gmock GTest::gtest_main)
 # The time goes into the library, so the tests' own code is compiled for a quick build.
 target_compile_options(porcheck_test_helpers PRIVATE -O0)
 target_compile_definitions(porcheck_test_helpers PUBLIC

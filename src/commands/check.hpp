@@ -4,6 +4,7 @@
 #include "commands/scheme_question.hpp"
 #include "commands/views.hpp"
 #include "report/trials/trial_report.hpp"
+#include "search/check.hpp"
 #include "search/statistics_log.hpp"
 
 namespace porcheck::commands {

@@ -4,7 +4,7 @@
 
 #include "instance/compare/difference.hpp"
 #include "instance/files/witness.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "instance/judge/selectors.hpp"
 
 namespace porcheck::instance {

@@ -1,6 +1,7 @@
 #include "sat/variables.hpp"
 
 #include "sat/automaton_classes.hpp"
+#include "sat/solutions.hpp"
 #include "scheme/structure.hpp"
 #include "support/invariant.hpp"
 
@@ -183,7 +184,7 @@ Lit encode(Circuit& circuit, const Variables& variables, const scheme::Instance&
           note(variables.next[state][op][index(target)], program.has({state, op, target}));
         continue;
       }
-      const auto target = program.next[state][op];
+      const auto target = program.highest_successor(state, op);
       facts.push_back(target ? variables.next[state][op][index(*target)]
                              : !variables.enabled[state][op]);
     }

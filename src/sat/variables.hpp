@@ -48,9 +48,4 @@ Variables make_variables(Circuit& circuit, const scheme::Space& space, scheme::S
 Variables make_structure(Circuit& circuit, const scheme::Space& space, scheme::SelectorShape shape,
                          const scheme::Signature& signature);
 
-scheme::Instance decode(const Variables& variables, const Solver& solver);
-
-// True exactly for this instance.
-Lit encode(Circuit& circuit, const Variables& variables, const scheme::Instance& instance);
-
 }  // namespace porcheck::sat

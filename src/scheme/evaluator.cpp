@@ -115,7 +115,7 @@ Truth Evaluator::atom(const Node& node) const {
     case Relation::start: return {q == program.initial};
     case Relation::step:
       return {program.has({q, argument<OpId>(node, 1), argument<StateId>(node, 2)})};
-    case Relation::enabled: return {program.next[q][argument<OpId>(node, 1)].has_value()};
+    case Relation::enabled: return {program.is_enabled(q, argument<OpId>(node, 1))};
     case Relation::label: return {program.labels[q] == argument<Letter>(node, 1)};
     case Relation::automaton_step:
       return {automaton.has({s, argument<Letter>(node, 1), argument<AutomatonStateId>(node, 2)})};
@@ -127,7 +127,7 @@ Truth Evaluator::atom(const Node& node) const {
   const auto op = argument<OpId>(node, node.arguments.size() - 1);
   const CellId cell = instance_.layout.cell(q, argument<AutomatonStateId>(node, 1));
   if (open_[cell] == 0) return {instance_.is_ample(cell, op)};
-  return program.next[q][op] ? Truth{true, mask_of(cell)} : Truth{};
+  return program.is_enabled(q, op) ? Truth{true, mask_of(cell)} : Truth{};
 }
 
 Truth Evaluator::further_atom(const Node& node) const {
@@ -167,7 +167,8 @@ Truth Evaluator::apply(const Node& node) {
   if (node.relation == Relation::label) {
     value = index(program.labels[argument<StateId>(node, 0)]);
   } else if (node.relation == Relation::step) {
-    const auto target = program.next[argument<StateId>(node, 0)][argument<OpId>(node, 1)];
+    const auto target =
+        program.highest_successor(argument<StateId>(node, 0), argument<OpId>(node, 1));
     if (!target) return {false};
     value = index(*target);
   }

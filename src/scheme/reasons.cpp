@@ -144,8 +144,8 @@ class Reasons {
     }
     // Evaluating it has set the variable.
     return node.relation != Relation::step ||
-           instance_.program
-               .next[value_of<StateId>(node.arguments[0])][value_of<OpId>(node.arguments[1])];
+           instance_.program.highest_successor(value_of<StateId>(node.arguments[0]),
+                                               value_of<OpId>(node.arguments[1]));
   }
 
   void look_inside(NodeId id) {
@@ -433,19 +433,9 @@ std::vector<std::string> reasons_for(const Scheme& scheme, const Instance& insta
   return Reasons(scheme, instance, {}).of(formula, false).lines;
 }
 
-Evidence evidence_for(const Scheme& scheme, const Instance& instance, NodeId formula) {
-  return evidence_for(scheme, instance, formula, {});
-}
-
 Evidence evidence_for(const Scheme& scheme, const Instance& instance, NodeId formula,
                       const Stop& stop) {
   return Reasons(scheme, instance, stop).of(formula, true);
-}
-
-std::optional<std::vector<std::vector<Value>>> search_order(const Scheme& scheme,
-                                                            const Instance& instance,
-                                                            NodeId formula) {
-  return search_order(scheme, instance, formula, {});
 }
 
 std::optional<std::vector<std::vector<Value>>> search_order(const Scheme& scheme,

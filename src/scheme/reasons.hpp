@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "scheme/evidence.hpp"
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 #include "support/stop.hpp"
 
@@ -20,42 +22,12 @@ std::string name_letter(const buchi::LetterAutomaton& automaton, Letter letter);
 std::vector<std::string> reasons_for(const Scheme& scheme, const Instance& instance,
                                      NodeId formula);
 
-// The reasons, and the parts of the instance that they speak of. Those of a false formula go on,
-// indented, into definitions and along paths.
-struct Evidence {
-  using Node = std::pair<StateId, AutomatonStateId>;
-  std::vector<std::string> lines;
-  std::set<StateId> states;
-  std::set<std::pair<StateId, OpId>> steps;
-  std::set<Node> nodes;
-  std::set<std::pair<Node, Node>> links;
-
-  struct NamedSet {
-    std::string text;
-    std::vector<Values> elements;
-  };
-  struct DifferingSets {
-    NamedSet left;
-    NamedSet right;
-    Values element;  // the first that breaks the equality or inclusion
-  };
-  std::vector<DifferingSets> differing_sets = {};
-};
-
-Evidence evidence_for(const Scheme& scheme, const Instance& instance, NodeId formula);
-#ifndef PORCHECK_AS_0_2
 Evidence evidence_for(const Scheme& scheme, const Instance& instance, NodeId formula,
                       const Stop& stop);
-#endif
 
 // The order of the search, if the formula is a `dfs` that holds.
 std::optional<std::vector<std::vector<Value>>> search_order(const Scheme& scheme,
                                                             const Instance& instance,
-                                                            NodeId formula);
-#ifndef PORCHECK_AS_0_2
-std::optional<std::vector<std::vector<Value>>> search_order(const Scheme& scheme,
-                                                            const Instance& instance,
                                                             NodeId formula, const Stop& stop);
-#endif
 
 }  // namespace porcheck::scheme

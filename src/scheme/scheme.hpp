@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "scheme/instance.hpp"
+#include "scheme/ids.hpp"
 #include "scheme/logic.hpp"
 #include "support/source.hpp"
 

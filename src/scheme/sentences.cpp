@@ -91,8 +91,8 @@ class Complainer {
       case Kind::apply:
         // Evaluating it has set the variable, if there is a value.
         if (node.relation != Relation::step ||
-            instance_.program.next[id_at<StateId>(environment[node.arguments[0]])]
-                                  [id_at<OpId>(environment[node.arguments[1]])])
+            instance_.program.is_enabled(id_at<StateId>(environment[node.arguments[0]]),
+                                         id_at<OpId>(environment[node.arguments[1]])))
           walk(node.children[0]);
         break;
       case Kind::negation:

@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "scheme/instance.hpp"
+#include "scheme/ids.hpp"
 
 namespace porcheck::scheme {
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "search/check.hpp"
+#include "search/question.hpp"
 
 namespace porcheck::search {
 
@@ -26,10 +26,6 @@ std::vector<Case> cases_of(const IdVector<SpaceId, scheme::Space>& spaces, std::
 
 // Gets a case's position, on one thread at a time.
 using OnCleared = std::function<void(std::size_t)>;
-
-// As `check`, but the verdict speaks of these cases only, and vacuity is left open.
-Outcome check_cases(const scheme::Scheme& scheme, const Question& question,
-                    std::span<const Case> cases, const Stop& stop, const OnCleared& on_cleared);
 
 // For a search that does not number states breadth first: the starts of the transition table, read
 // in any order, that stand for this case. Those of all cases of the space cover every table.

@@ -53,7 +53,7 @@ bool lies_in(const scheme::Scheme& scheme, const Space& space, const Instance& i
   const auto* automata = std::get_if<AutomatonSpace>(&space.automata);
   scheme::Evaluator evaluator(scheme.logic, instance, stop);
   return program.breadth_first(program.all_ops()).size() == space.states &&
-         (space.nondeterministic || program.branches.empty()) &&
+         (space.nondeterministic || program.is_deterministic()) &&
          (!space.max_edges || program.edges().size() <= *space.max_edges) &&
          (automata != nullptr
               ? instance::is_member(instance.automaton, *automata, stop)
@@ -218,10 +218,6 @@ Question question_for(const scheme::Scheme& scheme, std::size_t states, std::siz
     question.letters = default_letters;
   question.sees_unused_letters = scheme::sees_unused_letters(scheme);
   return question;
-}
-
-Counterexample confirm(const scheme::Scheme& scheme, const Space& space, Instance instance) {
-  return confirm(scheme, space, std::move(instance), {});
 }
 
 Counterexample confirm(const scheme::Scheme& scheme, const Space& space, Instance instance,

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 #include "scheme/space.hpp"
 #include "support/stop.hpp"

@@ -77,15 +77,17 @@ struct ProgramGenerator {
     }
     const auto source = id_at<StateId>(position / space.ops);
     if (index(source) >= met) return false;
-    std::optional<StateId>& target = program.next[source][id_at<OpId>(position % space.ops)];
-    target.reset();
-    const auto fits = [&] { return position >= prefix.size() || prefix[position] == target; };
-    if (fits() && choose_targets(position + 1, met, edges)) return true;
+    const auto fits = [&](std::optional<StateId> target) {
+      return position >= prefix.size() || prefix[position] == target;
+    };
+    if (fits(std::nullopt) && choose_targets(position + 1, met, edges)) return true;
     if (edges == space.max_edges) return false;
     for (const StateId state : ids<StateId>(std::min(met + 1, space.states))) {
-      target = state;
-      if (fits() && choose_targets(position + 1, std::max(met, index(state) + 1), edges + 1))
-        return true;
+      if (!fits(state)) continue;
+      const scheme::ProgramEdge edge{source, id_at<OpId>(position % space.ops), state};
+      program.add(edge);
+      if (choose_targets(position + 1, std::max(met, index(state) + 1), edges + 1)) return true;
+      program.remove(edge);
     }
     return false;
   }
@@ -96,8 +98,8 @@ struct ProgramGenerator {
     const std::size_t cell = position / space.states;
     const auto target = id_at<StateId>(position % space.states);
     if (target == StateId{} && cell > 0 && cell <= prefix.size() &&
-        prefix[cell - 1] != program.next[id_at<StateId>((cell - 1) / space.ops)]
-                                        [id_at<OpId>((cell - 1) % space.ops)])
+        prefix[cell - 1] != program.highest_successor(id_at<StateId>((cell - 1) / space.ops),
+                                                      id_at<OpId>((cell - 1) % space.ops)))
       return false;
     if (cell == space.states * space.ops)
       return program.breadth_first(program.all_ops()).size() == space.states && choose_labels(0);
@@ -105,10 +107,10 @@ struct ProgramGenerator {
     if (index(source) >= met) return false;
     if (choose_edges(position + 1, met, edges)) return true;
     if (edges == space.max_edges || index(target) > met) return false;
-    scheme::Program without = program;
-    program.add({source, id_at<OpId>(cell % space.ops), target});
+    const scheme::ProgramEdge edge{source, id_at<OpId>(cell % space.ops), target};
+    program.add(edge);
     const bool found = choose_edges(position + 1, std::max(met, index(target) + 1), edges + 1);
-    program = std::move(without);
+    program.remove(edge);
     return found;
   }
 

@@ -4,6 +4,7 @@
 
 #include <functional>
 
+#include "scheme/instance.hpp"
 #include "scheme/space.hpp"
 #include "support/stop.hpp"
 

@@ -8,6 +8,7 @@
 #include "buchi/formats/json_format.hpp"
 #include "instance/files/witness.hpp"
 #include "os/parallel.hpp"
+#include "search/check.hpp"
 #include "search/division.hpp"
 #include "search/engines.hpp"
 #include "search/shortcut.hpp"

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include "scheme/instance.hpp"
 #include "search/cases.hpp"
 #include "search/engines.hpp"
 

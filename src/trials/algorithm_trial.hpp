@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "engine/explore.hpp"
-#include "search/check.hpp"
+#include "search/question.hpp"
 #include "trials/network.hpp"
 
 namespace porcheck::trials {

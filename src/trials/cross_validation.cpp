@@ -20,7 +20,7 @@ class InstanceSystem : public engine::System {
   std::size_t width() const override { return 1; }
   void initial(engine::Steps& out) override { add(instance_.program.initial, out); }
   void successors(engine::State state, engine::Steps& out) override {
-    add_steps(state, ~scheme::OpSet(), out);
+    add_steps(state, ~scheme::Ops(), out);
   }
 
   std::optional<ProcessId> safe_successors(engine::State state, ProcessId from,
@@ -45,9 +45,11 @@ class InstanceSystem : public engine::System {
     const auto byte = static_cast<std::uint8_t>(state);
     out.add(&byte, {});
   }
-  void add_steps(engine::State state, scheme::OpSet ops, engine::Steps& out) const {
+  void add_steps(engine::State state, scheme::Ops ops, engine::Steps& out) const {
     for (const scheme::OpId op : instance_.program.operations.keys()) {
-      if (const auto target = instance_.program.next.at(state[0])[op]; target && ops[index(op)])
+      if (const auto target =
+              instance_.program.highest_successor(id_at<scheme::StateId>(state[0]), op);
+          target && ops[index(op)])
         add(*target, out);
     }
   }
@@ -116,7 +118,7 @@ bool confirm_in_promela(const scheme::Instance& instance, const Stop& stop) {
 
 // They take ample sets of deterministic operations, and a state that fits into a byte.
 bool suits_the_algorithms(const scheme::Instance& instance) {
-  return !instance.ample.empty() && instance.program.branches.empty() &&
+  return !instance.ample.empty() && instance.program.is_deterministic() &&
          !instance.program.is_large();
 }
 
@@ -174,25 +176,23 @@ std::vector<AlgorithmVerdict> try_each_algorithm(const scheme::Instance& instanc
 
 }  // namespace
 
-std::vector<AlgorithmVerdict> run_algorithms(const search::Counterexample& found) {
-  if (!confirm_in_promela(found.instance, {}) || !suits_the_algorithms(found.instance)) return {};
-  return try_each_algorithm(found.instance, {});
+std::vector<AlgorithmVerdict> run_algorithms_if(const std::function<bool()>& is_fair,
+                                                const scheme::Instance& instance,
+                                                const Stop& stop) {
+  if (!confirm_in_promela(instance, stop) || !suits_the_algorithms(instance) || !is_fair())
+    return {};
+  return try_each_algorithm(instance, stop);
 }
 
 std::vector<AlgorithmVerdict> run_algorithms(const scheme::Scheme& scheme,
                                              const search::Counterexample& found,
                                              const Stop& stop) {
   if (!carries_automaton(scheme)) return {};
-  const bool has_lasso = confirm_in_promela(found.instance, stop);
-  if (!has_lasso || !suits_the_algorithms(found.instance) || found.judgement.reduced_lasso ||
-      !is_about_lassos(scheme) || !meets_c0_to_c2(found.instance, stop))
-    return {};
-  return try_each_algorithm(found.instance, stop);
-}
-
-bool reproduces_in_promela(const NetworkWitness& witness, const engine::Algorithm& algorithm,
-                           bool raw_claim) {
-  return reproduces_in_promela(witness, algorithm, raw_claim, {});
+  const auto is_fair = [&] {
+    return !found.judgement.reduced_lasso && is_about_lassos(scheme) &&
+           meets_c0_to_c2(found.instance, stop);
+  };
+  return run_algorithms_if(is_fair, found.instance, stop);
 }
 
 bool reproduces_in_promela(const NetworkWitness& witness, const engine::Algorithm& algorithm,

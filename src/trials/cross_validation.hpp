@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "scheme/instance.hpp"
+#include "search/check.hpp"
 #include "trials/algorithm_trial.hpp"
 
 namespace porcheck::trials {
@@ -20,6 +22,9 @@ struct AlgorithmVerdict {
 std::vector<AlgorithmVerdict> run_algorithms(const search::Counterexample& found);
 
 #ifndef PORCHECK_AS_0_2
+// They run only if a lasso can be lost, and `is_fair` then agrees.
+std::vector<AlgorithmVerdict> run_algorithms_if(const std::function<bool()>& is_fair,
+                                                const scheme::Instance& instance, const Stop& stop);
 // The same, but the list is empty where it would mislead: unless the claim is about lassos, one is
 // lost, and the ample sets meet the usual C0 to C2, which every algorithm takes for granted.
 std::vector<AlgorithmVerdict> run_algorithms(const scheme::Scheme& scheme,
@@ -29,11 +34,7 @@ std::vector<AlgorithmVerdict> run_algorithms(const scheme::Scheme& scheme,
 // Verifies the witness's Promela model. Throws Disagreement if its full search has another verdict,
 // and says whether the algorithm is wrong on the model too.
 bool reproduces_in_promela(const NetworkWitness& witness, const engine::Algorithm& algorithm,
-                           bool raw_claim);
-#ifndef PORCHECK_AS_0_2
-bool reproduces_in_promela(const NetworkWitness& witness, const engine::Algorithm& algorithm,
                            bool raw_claim, const Stop& stop);
-#endif
 
 // Asks the other engine, within the bounds that enumeration can reach, and returns its question and
 // answer. Throws DisputedInstance if the two conflict.

@@ -38,7 +38,7 @@ void copy_offered_sets(const StateGraph& graph, scheme::Instance& instance) {
       if (node.ample.value_or(step.process) == step.process) offered.set(step.operation);
     }
     for (const buchi::StateId column : instance.automaton.accepting.keys())
-      instance.set_ample(instance.layout.cell(state_of(id), column), offered);
+      instance.ample[instance.layout.cell(state_of(id), column)] = offered;
   }
 }
 

@@ -98,8 +98,7 @@ std::string as_promela(const scheme::Instance& instance) {
   buchi::Automaton claim = renamed(instance.automaton);
   std::vector<std::string> moving;
   for (const scheme::StateId state : program.labels.keys()) {
-    if (program.enabled_ops(state).none())
-      moving.push_back(fmt::format("state != {}", index(state)));
+    if (program.enabled(state).none()) moving.push_back(fmt::format("state != {}", index(state)));
   }
   if (!moving.empty()) {
     text += fmt::format(

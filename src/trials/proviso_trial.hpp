@@ -6,7 +6,7 @@
 
 #include "engine/graph/graph.hpp"
 #include "engine/reduce/proviso.hpp"
-#include "search/check.hpp"
+#include "search/question.hpp"
 
 namespace porcheck::trials {
 

@@ -69,8 +69,8 @@ Json legal_sets(const JsonField& request, const Stop& stop) {
   Json sets = Json::array();
   for (const instance::AmpleChoice& choice :
        instance::ample_choices(in_view.lesson.scheme, instance, cell, stop)) {
-    sets.push_back({{"text", report::set_text(instance, choice.all_ops)},
-                    {"ops", ops_json(choice.all_ops)},
+    sets.push_back({{"text", report::set_text(instance, choice.ops)},
+                    {"ops", ops_json(choice.ops)},
                     {"broken", choice.broken}});
   }
   return {{"sets", sets}};

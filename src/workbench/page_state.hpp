@@ -4,6 +4,7 @@
 
 #include "instance/judge/choice_table.hpp"
 #include "instance/lesson.hpp"
+#include "scheme/instance.hpp"
 #include "support/json.hpp"
 
 namespace porcheck::workbench {

@@ -9,6 +9,7 @@
 #include "helpers/process.hpp"
 #include "helpers/random_model.hpp"
 #include "promela/passes/passes.hpp"
+#include "search/check.hpp"
 
 namespace porcheck::tests {
 namespace {

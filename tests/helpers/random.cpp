@@ -157,15 +157,18 @@ scheme::Instance random_instance(Random& random, std::size_t states, std::size_t
     for (const scheme::StateId state : program.labels.keys()) {
       program.labels[state] =
           id_at<scheme::Letter>(random.chance(50) ? 0 : random.below(automaton.letters()));
-      for (auto& target : program.next[state]) {
-        target = id_at<scheme::StateId>(random.chance(30) ? index(state) : random.below(states));
-        if (random.chance(30)) target.reset();
+      for (const scheme::OpId op : program.operations.keys()) {
+        if (const auto earlier = program.highest_successor(state, op))
+          program.remove({state, op, *earlier});
+        const auto target =
+            id_at<scheme::StateId>(random.chance(30) ? index(state) : random.below(states));
+        if (!random.chance(30)) program.add({state, op, target});
       }
     }
   } while (program.breadth_first(program.all_ops()).size() < states);
   scheme::Instance instance(program, automaton, scheme::SelectorShape::per_product_state);
   const std::size_t pruning = random.between(10, 70);
-  for (scheme::OpSet& ample : instance.ample) {
+  for (scheme::Ops& ample : instance.ample) {
     if (random.chance(pruning)) ample &= random.below(256);
   }
   return instance;

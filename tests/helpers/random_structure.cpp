@@ -33,12 +33,7 @@ void redraw_ample_set(Random& random, scheme::Instance& instance, scheme::CellId
 
 void redraw_successors(Random& random, bool branches, scheme::Program& program,
                        scheme::StateId state, scheme::OpId op, std::size_t percent) {
-  program.next[state][op].reset();
-  std::erase_if(program.branches, [&](const scheme::ProgramEdge& edge) {
-    return edge.source == state && edge.op == op;
-  });
-  for (bool more = random.chance(percent); more; more = branches && random.chance(30))
-    program.add({state, op, random_id<scheme::StateId>(random, program.states())});
+  for (const StateId target : program.successors(state, op)) program.remove({state, op, target});
 }
 
 bool reaches_all_states(const scheme::Program& program) {

@@ -221,7 +221,7 @@ TheoryVerdict judge_directly(const std::string& theory, const scheme::Signature&
   const SmallSystem full(instance.program);
   if (theory == "branching") {
     std::vector<Bits> ample;
-    for (const scheme::OpSet ops : instance.ample) ample.push_back(ops.to_ulong());
+    for (const scheme::Ops ops : instance.ample) ample.push_back(ops.to_ulong());
     return branching_verdict({full, ample});
   }
   const Reduction it{full, rows_of_unknown(signature, instance, "r", full.ops)};

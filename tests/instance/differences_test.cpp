@@ -6,7 +6,7 @@
 
 #include "helpers/random.hpp"
 #include "instance/compare/stutter_class.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "instance/judge/selectors.hpp"
 #include "scheme/structure.hpp"
 

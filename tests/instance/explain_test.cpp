@@ -6,7 +6,7 @@
 #include "helpers/json_output.hpp"
 #include "helpers/process.hpp"
 #include "helpers/random.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "instance/judge/selectors.hpp"
 
 namespace porcheck::tests {

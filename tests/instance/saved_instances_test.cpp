@@ -6,7 +6,7 @@
 #include "helpers/errors.hpp"
 #include "helpers/process.hpp"
 #include "instance/files/typed_instance.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 
 namespace porcheck::tests {
 namespace {

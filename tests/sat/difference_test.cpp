@@ -8,6 +8,7 @@
 #include "helpers/random_theory.hpp"
 #include "sat/refinement.hpp"
 #include "sat/shortcuts/difference.hpp"
+#include "sat/solutions.hpp"
 #include "scheme/evaluator.hpp"
 #include "scheme/structure.hpp"
 

@@ -7,6 +7,7 @@
 #include "sat/session/session.hpp"
 #include "sat/shortcuts/pivot.hpp"
 #include "sat/shortcuts/prelude_check.hpp"
+#include "sat/solutions.hpp"
 #include "sat/symmetry.hpp"
 #include "search/shard.hpp"
 #include "search/shortcut.hpp"

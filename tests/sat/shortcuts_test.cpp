@@ -12,6 +12,7 @@
 #include "sat/shortcuts/followers.hpp"
 #include "sat/shortcuts/pending.hpp"
 #include "sat/shortcuts/pivot.hpp"
+#include "sat/solutions.hpp"
 #include "search/cases.hpp"
 #include "search/engines.hpp"
 #include "search/shortcut.hpp"
@@ -63,9 +64,10 @@ Instance renamed(const Instance& instance, const Renaming& to) {
     const StateId there = moved(to.states, q);
     copy.program.labels[there] = moved(to.letters, instance.program.labels[q]);
     for (const OpId op : instance.program.operations.keys()) {
-      const auto target = instance.program.next[q][op];
-      copy.program.next[there][moved(to.ops, op)] =
-          target ? std::optional(moved(to.states, *target)) : std::nullopt;
+      const auto target = instance.program.highest_successor(q, op);
+      if (const auto earlier = copy.program.highest_successor(there, moved(to.ops, op)))
+        copy.program.remove({there, moved(to.ops, op), *earlier});
+      if (target) copy.program.add({there, moved(to.ops, op), moved(to.states, *target)});
       for (const AutomatonStateId s : instance.automaton.accepting.keys()) {
         const AutomatonStateId image = moved(to.automaton_states, s);
         copy.automaton.accepting[image] = instance.automaton.accepting[s];
@@ -227,7 +229,7 @@ TEST(Progress, FindsAWayThatPassesEveryProductStateThatItCan) {
   for (std::size_t states = 1; states <= 5; ++states) {
     scheme::Program ring(states, 1);
     for (const StateId state : ring.labels.keys())
-      ring.next[state][{}] = id_at<StateId>((index(state) + 1) % states);
+      ring.add({state, {}, id_at<StateId>((index(state) + 1) % states)});
     ring.labels[{}] = Letter{1};
     Instance instance(ring, second_visit, scheme.shape);
     instance.ample[{}].reset();

@@ -22,7 +22,7 @@ struct Trial {
   Bits ample(std::size_t state) const { return instance.ample.at(state).to_ulong(); }
   SmallSystem reduced() const {
     std::vector<Bits> chosen;
-    for (const scheme::OpSet ops : instance.ample) chosen.push_back(ops.to_ulong());
+    for (const scheme::Ops ops : instance.ample) chosen.push_back(ops.to_ulong());
     return full.keeping(chosen);
   }
   std::size_t next(std::size_t state, std::size_t op) const {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "helpers/random.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "support/shipped.hpp"
 
 namespace porcheck::tests {
@@ -44,7 +44,7 @@ struct Paper {
     for (const auto& [q, a, q2] : program.edges()) {
       for (const auto& [s, letter, s2] : instance.automaton.edges()) {
         if (letter != program.labels[q]) continue;
-        const scheme::OpSet ample = instance.ample_at(q, by_target ? s2 : s);
+        const scheme::Ops ample = instance.ample_at(q, by_target ? s2 : s);
         full.insert({{q, s}, {q2, s2}});
         if (!ample[index(a)]) continue;
         reduced.insert({{q, s}, {q2, s2}});
@@ -54,15 +54,17 @@ struct Paper {
   }
 
   bool independent(OpId a, OpId b) const {
-    for (const auto& next : program.next) {
-      if (!next[a] || !next[b]) continue;
-      const auto one_way = program.next[*next[a]][b];
-      if (!one_way || one_way != program.next[*next[b]][a]) return false;
+    for (const StateId q : program.labels.keys()) {
+      const auto after_a = program.highest_successor(q, a);
+      const auto after_b = program.highest_successor(q, b);
+      if (!after_a || !after_b) continue;
+      const auto one_way = program.highest_successor(*after_a, b);
+      if (!one_way || one_way != program.highest_successor(*after_b, a)) return false;
     }
     return true;
   }
 
-  bool c1_from(StateId q, scheme::OpSet ample, std::set<StateId>& seen) const {
+  bool c1_from(StateId q, scheme::Ops ample, std::set<StateId>& seen) const {
     if (!seen.insert(q).second) return true;
     for (const auto& [source, b, target] : program.edges()) {
       if (source != q || ample[index(b)]) continue;
@@ -111,7 +113,7 @@ struct Paper {
                             has_good_search({}, {})};
     for (const scheme::CellId cell : instance.ample.keys()) {
       const StateId q = instance.layout.state(cell);
-      const scheme::OpSet ample = instance.ample[cell];
+      const scheme::Ops ample = instance.ample[cell];
       std::set<StateId> seen;
       if (ample.none() && program.enabled(q).any()) holds[0] = false;
       if (!c1_from(q, ample, seen)) holds[1] = false;

@@ -14,6 +14,7 @@
 #include "scheme/letters.hpp"
 #include "scheme/structure.hpp"
 #include "search/cases.hpp"
+#include "search/check.hpp"
 #include "search/engines.hpp"
 #include "search/measures.hpp"
 

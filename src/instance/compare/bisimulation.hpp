@@ -3,6 +3,7 @@
 #pragma once
 
 #include "instance/compare/difference.hpp"
+#include "scheme/instance.hpp"
 
 namespace porcheck::instance {
 

@@ -59,7 +59,7 @@ Fingerprint transitions(const Program& program, const std::vector<StateId>& stat
   Fingerprint table;
   for (const StateId state : states) {
     for (const OpId op : ops) {
-      const auto target = program.next[state][op];
+      const auto target = program.highest_successor(state, op);
       table.push_back(target ? position_in(states, *target)
                              : static_cast<std::uint16_t>(states.size()));
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "instance/compare/difference.hpp"
+#include "scheme/instance.hpp"
 #include "support/stop.hpp"
 
 namespace porcheck::instance {

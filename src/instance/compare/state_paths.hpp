@@ -2,6 +2,7 @@
 #pragma once
 
 #include "instance/compare/difference.hpp"
+#include "scheme/instance.hpp"
 
 namespace porcheck::instance {
 

@@ -10,7 +10,7 @@ std::optional<std::vector<LocalStates>> targets_together(
     const std::vector<scheme::Program>& processes, const std::vector<std::size_t>& takers,
     const LocalStates& source, scheme::OpId op, std::size_t most) {
   for (const std::size_t taker : takers) {
-    if (!processes[taker].next[source[taker]][op]) return std::vector<LocalStates>();
+    if (!processes[taker].is_enabled(source[taker], op)) return std::vector<LocalStates>();
   }
   std::vector<LocalStates> targets(takers.empty() ? 0 : 1, source);
   for (const std::size_t taker : takers) {
@@ -33,8 +33,7 @@ std::optional<Composition> compose(const std::vector<scheme::Program>& processes
   LocalStates start;
   for (const scheme::Program& process : processes) {
     scheme::Ops alphabet;
-    for (const scheme::StateId state : process.labels.keys())
-      alphabet |= process.enabled_ops(state);
+    for (const scheme::StateId state : process.labels.keys()) alphabet |= process.enabled(state);
     for (const scheme::OpId op : operations.keys()) {
       if (alphabet[index(op)]) takers[op].push_back(start.size());
     }

@@ -71,10 +71,10 @@ void copy_ample_sets(const scheme::Scheme& scheme, const scheme::Instance& saved
   }
   for (const scheme::StateId state : saved.program.labels.keys()) {
     for (const scheme::AutomatonStateId column : saved.automaton.accepting.keys()) {
-      instance.set_ample(instance.layout.cell(state, column),
-                         saved.ample_ops(saved.layout.cell(state, column)));
-      if (instance.ample_ops(instance.layout.cell(state, {})) !=
-          saved.ample_ops(saved.layout.cell(state, {}))) {
+      instance.ample[instance.layout.cell(state, column)] =
+          saved.ample[saved.layout.cell(state, column)];
+      if (instance.ample[instance.layout.cell(state, {})] !=
+          saved.ample[saved.layout.cell(state, {})]) {
         throw InputError(fmt::format(
             "{} takes one ample set for each program state, but those of "
             "state {} vary with the automaton's state",
@@ -125,7 +125,7 @@ scheme::Instance fit_to(const scheme::Scheme& scheme, const Witness& witness, co
                                      ? "the field \"automaton\""
                                      : "a line such as 'property []p'"));
   }
-  if (!witness.instance.program.branches.empty() && !scheme.logic.signature.nondeterministic) {
+  if (!witness.instance.program.is_deterministic() && !scheme.logic.signature.nondeterministic) {
     parts.branch.value_or(parts.whole)
         .fail(fmt::format("this operation already has another edge from this state, and the "
                           "operations of {} are deterministic",

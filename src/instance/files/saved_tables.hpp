@@ -2,6 +2,7 @@
 #pragma once
 
 #include "instance/files/saved_parts.hpp"
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 #include "support/stop.hpp"
 

@@ -237,7 +237,7 @@ class Reader {
     scheme::Ops ops;
     for (const Word name : ample.ops) {
       const scheme::OpId op = program_.find_operation(name);
-      if (!instance.program.next[state][op]) fail(name, "an ample operation must be enabled");
+      if (!instance.program.is_enabled(state, op)) fail(name, "an ample operation must be enabled");
       ops.set(index(op));
     }
     for (const scheme::AutomatonStateId column : instance.automaton.accepting.keys()) {
@@ -246,7 +246,7 @@ class Reader {
       const scheme::CellId cell = instance.layout.cell(state, column);
       if (!chosen_.insert(cell).second)
         fail(ample.state.place, "this state already has an ample set");
-      instance.set_ample(cell, ops);
+      instance.ample[cell] = ops;
     }
   }
 
@@ -273,8 +273,6 @@ bool is_typed_instance(const Source& source) {
   const std::size_t first = source.text.find_first_not_of(" \t\n");
   return first != std::string::npos && source.text[first] != '{' && source.text[first] != '[';
 }
-
-Witness read_typed_instance(const Source& source) { return read_typed_instance(source, {}); }
 
 Witness read_typed_instance(const Source& source, const Stop& stop) {
   return Reader(source, stop, Files::allowed).read();

@@ -10,9 +10,6 @@ namespace porcheck::instance {
 bool is_typed_instance(const Source& source);
 
 // Its scheme is empty if it names none. Files that it names are found from its own folder.
-Witness read_typed_instance(const Source& source);
-#ifndef PORCHECK_AS_0_2
 Witness read_typed_instance(const Source& source, const Stop& stop);
-#endif
 
 }  // namespace porcheck::instance

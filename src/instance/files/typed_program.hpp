@@ -7,6 +7,7 @@
 
 #include "instance/files/composition.hpp"
 #include "instance/files/typed_lines.hpp"
+#include "scheme/instance.hpp"
 
 namespace porcheck::instance::typed {
 

@@ -56,7 +56,7 @@ std::string ample_lines(const scheme::Instance& instance) {
     if (instance.layout.columns > 1)
       lines += ", " + name_value(instance, scheme::Sort::automaton_state,
                                  index(cell) % instance.layout.columns);
-    lines += instance.ample_ops(cell).none() ? ": {}" : ":";
+    lines += instance.ample[cell].none() ? ": {}" : ":";
     for (const scheme::OpId op : instance.program.operations.keys()) {
       if (instance.is_ample(cell, op)) lines += " " + instance.program.operations[op];
     }

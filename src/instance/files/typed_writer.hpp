@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 
 namespace porcheck::instance {

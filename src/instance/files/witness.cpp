@@ -64,7 +64,7 @@ scheme::Program read_program(const JsonField& field, std::size_t letters, std::s
     const scheme::ProgramEdge step{parts[0].id<StateId>(labels.size()),
                                    parts[1].id<OpId>(names.size()),
                                    parts[2].id<StateId>(labels.size())};
-    if (program.next[step.source][step.op] && !program.has(step) && !branch) {
+    if (program.is_enabled(step.source, step.op) && !program.has(step) && !branch) {
       if (version == 1) edge.fail("this operation already has another edge from this state");
       branch = origin_of(edge);
     }
@@ -87,10 +87,11 @@ void read_ample_sets(const JsonField& field, scheme::Instance& instance) {
       scheme::Ops ample;
       for (const JsonField& item : row[index(column)].items()) {
         const auto op = item.id<OpId>(instance.program.ops());
-        if (!instance.program.next[state][op]) item.fail("an ample operation must be enabled");
+        if (!instance.program.is_enabled(state, op))
+          item.fail("an ample operation must be enabled");
         ample.set(index(op));
       }
-      instance.set_ample(instance.layout.cell(state, column), ample);
+      instance.ample[instance.layout.cell(state, column)] = ample;
     }
   }
 }
@@ -193,7 +194,7 @@ Json witness_json(const scheme::Scheme& scheme, const scheme::Instance& instance
   const bool has_selector = scheme.shape != scheme::SelectorShape::none;
   Json json = witness_header();
   if (!has_automaton || !has_selector || !instance.sort_values.empty() ||
-      !instance.unknowns.empty() || !instance.program.branches.empty() ||
+      !instance.unknowns.empty() || !instance.program.is_deterministic() ||
       instance.program.is_large())
     json["version"] = 2;
   json.update({{"scheme", scheme.name}, {"dropped", scheme.dropped}, {"required", scheme.added}});

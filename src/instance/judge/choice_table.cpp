@@ -42,7 +42,7 @@ IdRange<CellId> ChoiceTable::cells(const Instance& instance) const {
 
 Ops ChoiceTable::widest(const Instance& instance, CellId cell) const {
   return unknown_ ? ~Ops() >> (scheme::max_judged_ops - instance.program.ops())
-                  : instance.program.enabled_ops(instance.layout.state(cell));
+                  : instance.program.enabled(instance.layout.state(cell));
 }
 
 Instance ChoiceTable::widened(Instance instance) const {
@@ -51,7 +51,7 @@ Instance ChoiceTable::widened(Instance instance) const {
 }
 
 Ops ChoiceTable::at(const Instance& instance, CellId cell) const {
-  if (!unknown_) return instance.ample_ops(cell);
+  if (!unknown_) return instance.ample[cell];
   const std::size_t width = instance.program.ops();
   Ops ops;
   for (std::size_t op = 0; op < width; ++op)
@@ -60,7 +60,10 @@ Ops ChoiceTable::at(const Instance& instance, CellId cell) const {
 }
 
 void ChoiceTable::set(Instance& instance, CellId cell, Ops ops) const {
-  if (!unknown_) return instance.set_ample(cell, ops);
+  if (!unknown_) {
+    instance.ample[cell] = ops;
+    return;
+  }
   const std::size_t width = instance.program.ops();
   for (std::size_t op = 0; op < width; ++op)
     instance.unknowns[*unknown_][index(cell) * width + op] = ops[op];

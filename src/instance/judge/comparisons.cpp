@@ -5,7 +5,7 @@
 #include "instance/compare/bisimulation.hpp"
 #include "instance/compare/lost_run.hpp"
 #include "instance/compare/stutter_class.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 
 namespace porcheck::instance {
 namespace {

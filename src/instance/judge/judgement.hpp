@@ -1,4 +1,4 @@
-// What a scheme says of one instance, with both products searched by the concrete engine.
+// What a scheme says of one instance.
 #pragma once
 
 #include <memory>
@@ -6,9 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "scheme/evaluator.hpp"
 #include "scheme/scheme.hpp"
-#include "support/error.hpp"
 
 namespace porcheck::instance {
 
@@ -47,37 +45,5 @@ struct Judgement {
 
   bool refutes() const { return meets_required && !claim_holds; }
 };
-
-struct DisputedInstance : Disagreement {
-  DisputedInstance(const std::string& what, scheme::Instance disputed)
-      : Disagreement(what), instance(std::move(disputed)) {}
-  scheme::Instance instance;
-};
-
-scheme::Truth is_kept(const scheme::Scheme& scheme, scheme::Evaluator& evaluator,
-                      const ProductStep& step);
-
-// From every product state, reachable or not. None is marked as kept.
-std::vector<ProductStep> steps_of_product(const scheme::Instance& instance);
-
-// The same, marked. The kept ones come first.
-std::vector<ProductStep> product_steps(const scheme::Scheme& scheme,
-                                       const scheme::Instance& instance);
-#ifndef PORCHECK_AS_0_2
-std::vector<ProductStep> product_steps(const scheme::Scheme& scheme,
-                                       const scheme::Instance& instance, const Stop& stop);
-#endif
-
-// The same, or the edges of the scheme's own `full`; its own `reduced` says which are kept.
-std::vector<ProductStep> claimed_steps(const scheme::Scheme& scheme,
-                                       const scheme::Instance& instance, const Stop& stop);
-
-// Whether the product of program and automaton has one, whatever a scheme calls `full`.
-bool has_accepting_lasso(const scheme::Instance& instance);
-
-// Throws DisputedInstance if the engine and the evaluator differ on a product, or on a comparison
-// of two graphs.
-Judgement judge(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                const Stop& stop = {});
 
 }  // namespace porcheck::instance

@@ -1,6 +1,6 @@
 #include "instance/judge/pruning.hpp"
 
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "scheme/evaluator.hpp"
 
 namespace porcheck::instance {

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 #include "support/stop.hpp"
 

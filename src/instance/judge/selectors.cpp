@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "instance/judge/choice_table.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "instance/judge/pruning.hpp"
 #include "scheme/evaluator.hpp"
 
@@ -160,7 +160,7 @@ class Reducer {
 
 Instance without_reduction(Instance instance) {
   for (const CellId cell : instance.ample.keys())
-    instance.set_ample(cell, instance.program.enabled_ops(instance.layout.state(cell)));
+    instance.ample[cell] = instance.program.enabled(instance.layout.state(cell));
   return instance;
 }
 
@@ -173,7 +173,7 @@ std::vector<AmpleChoice> ample_choices(const scheme::Scheme& scheme, const Insta
     stop.check();
     table.set(tried, cell, ops);
     scheme::Evaluator evaluator(scheme.logic, tried, stop);
-    AmpleChoice& choice = choices.emplace_back(AmpleChoice{ops.to_ullong(), {}, ops});
+    AmpleChoice& choice = choices.emplace_back(AmpleChoice{ops, {}});
     for (const Condition& condition : scheme.conditions) {
       if (condition.use == Condition::Use::required && !evaluator.holds(condition.formula))
         choice.broken.push_back(condition.name);
@@ -183,10 +183,6 @@ std::vector<AmpleChoice> ample_choices(const scheme::Scheme& scheme, const Insta
       choice.broken.emplace_back("an assumption");
   }
   return choices;
-}
-
-ReducedSize reduced_size(const scheme::Scheme& scheme, const Instance& instance) {
-  return reduced_size(scheme, instance, {});
 }
 
 ReducedSize reduced_size(const scheme::Scheme& scheme, const Instance& instance, const Stop& stop) {

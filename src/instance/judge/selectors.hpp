@@ -5,15 +5,15 @@
 #include <optional>
 #include <vector>
 
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 #include "support/stop.hpp"
 
 namespace porcheck::instance {
 
 struct AmpleChoice {
-  scheme::OpSet ops;
+  scheme::Ops ops;
   std::vector<std::string> broken;  // the required conditions that fail
-  scheme::Ops all_ops = {};         // the same as `ops`, with those that it has no room for
 };
 
 // Each subset of the enabled operations in this cell, with every other ample set full.
@@ -28,11 +28,8 @@ struct ReducedSize {
   auto operator<=>(const ReducedSize&) const = default;
 };
 
-ReducedSize reduced_size(const scheme::Scheme& scheme, const scheme::Instance& instance);
-#ifndef PORCHECK_AS_0_2
 ReducedSize reduced_size(const scheme::Scheme& scheme, const scheme::Instance& instance,
                          const Stop& stop);
-#endif
 // With every step kept.
 ReducedSize full_size(const scheme::Scheme& scheme, const scheme::Instance& instance,
                       const Stop& stop);

@@ -4,7 +4,6 @@
 #include "instance/judge/pruning.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/cut_short.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/differences.hpp"
 #include "report/schemes/explanation.hpp"
 #include "report/schemes/failures.hpp"
@@ -116,11 +115,6 @@ Json check_object(const scheme::Scheme& scheme, const search::Question& question
     json["cross_validation"] = {{"verdict", verdict_name(second->second.verdict)},
                                 {"bounds", bounds_json(scheme, second->first)}};
   return json;
-}
-
-Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                    const instance::Judgement& judgement) {
-  return judgement_json(scheme, instance, judgement, {});
 }
 
 Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "scheme/instance.hpp"
 #include "support/json.hpp"
 #include "trials/cross_validation.hpp"
 
@@ -22,13 +23,18 @@ struct CheckFacts {
 std::string question_text(const scheme::Scheme& scheme, const search::Question& question,
                           const CheckFacts& facts);
 
+// These leave out the details that `stop` ends (see cut_short.hpp).
 std::string check_text(const scheme::Scheme& scheme, const search::Question& question,
-                       const CheckFacts& facts, const search::Outcome& outcome);
+                       const CheckFacts& facts, const search::Outcome& outcome, const Stop& stop);
+Json check_object(const scheme::Scheme& scheme, const search::Question& question,
+                  const CheckFacts& facts, const search::Outcome& outcome, const Stop& stop);
 
 std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const instance::Judgement& judgement);
+                         const instance::Judgement& judgement, const Stop& stop);
 Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                    const instance::Judgement& judgement);
+                    const instance::Judgement& judgement, const Stop& stop);
+// "This instance refutes v0."
+std::string refutation_line(const scheme::Scheme& scheme, const instance::Judgement& judgement);
 
 std::string witness_file(const scheme::Scheme& scheme, const scheme::Instance& instance);
 

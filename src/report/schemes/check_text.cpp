@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "report/schemes/check_report.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/instance_text.hpp"
+#include "scheme/instance.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::report {
@@ -137,18 +137,8 @@ std::string question_text(const scheme::Scheme& scheme, const search::Question& 
 }
 
 std::string check_text(const scheme::Scheme& scheme, const search::Question& question,
-                       const CheckFacts& facts, const search::Outcome& outcome) {
-  return check_text(scheme, question, facts, outcome, {});
-}
-
-std::string check_text(const scheme::Scheme& scheme, const search::Question& question,
                        const CheckFacts& facts, const search::Outcome& outcome, const Stop& stop) {
   return outcome_text(scheme, question, facts, outcome, stop) + second_opinions_text(scheme, facts);
-}
-
-std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                         const instance::Judgement& judgement) {
-  return explain_text(scheme, instance, judgement, {});
 }
 
 std::string explain_text(const scheme::Scheme& scheme, const scheme::Instance& instance,

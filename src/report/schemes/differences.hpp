@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "instance/compare/difference.hpp"
+#include "scheme/instance.hpp"
 #include "support/json.hpp"
 
 namespace porcheck::report {

@@ -9,7 +9,6 @@
 #include "instance/judge/pruning.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/cut_short.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/instance_text.hpp"
 #include "scheme/evaluator.hpp"
 #include "scheme/reasons.hpp"
@@ -100,19 +99,11 @@ std::string operations_list(const Scheme& scheme, const Instance& instance,
   return table(rows);
 }
 
-scheme::Ops ops_of(const instance::AmpleChoice& choice) {
-  return choice.all_ops | scheme::Ops(choice.ops.to_ullong());
-}
-
 }  // namespace
 
 std::string size_text(const Scheme& scheme, instance::ReducedSize size) {
   return counted(size.states, instance::reduces_product(scheme) ? "product state" : "state") +
          " and " + counted(size.steps, "step");
-}
-
-std::string operations_text(const Scheme& scheme, const Instance& instance) {
-  return operations_text(scheme, instance, {});
 }
 
 std::string operations_text(const Scheme& scheme, const Instance& instance, const Stop& stop) {
@@ -138,10 +129,6 @@ std::string operations_text(const Scheme& scheme, const Instance& instance, cons
   return "Operations\n" + table(rows);
 }
 
-Json operations_json(const Scheme& scheme, const Instance& instance) {
-  return operations_json(scheme, instance, {});
-}
-
 Json operations_json(const Scheme& scheme, const Instance& instance, const Stop& stop) {
   scheme::Evaluator evaluator(scheme.logic, instance, stop);
   Json json = Json::object();
@@ -159,11 +146,6 @@ Json operations_json(const Scheme& scheme, const Instance& instance, const Stop&
 }
 
 std::string explanation_text(const Scheme& scheme, const Instance& instance,
-                             const instance::Judgement& judgement, const Explanation& explanation) {
-  return explanation_text(scheme, instance, judgement, explanation, {});
-}
-
-std::string explanation_text(const Scheme& scheme, const Instance& instance,
                              const instance::Judgement& judgement, const Explanation& explanation,
                              const Stop& stop) {
   return explain_text(scheme, instance, judgement, stop) +
@@ -177,7 +159,7 @@ std::string choices_text(const Scheme& scheme, const Instance& instance,
   for (const auto& [cell, choices] : explanation.choices) {
     std::vector<std::vector<std::string>> rows;
     for (const instance::AmpleChoice& choice : choices)
-      rows.push_back({set_text(instance, ops_of(choice)),
+      rows.push_back({set_text(instance, choice.ops),
                       choice.broken.empty() ? "legal" : "breaks " + join(choice.broken, ", ")});
     const std::optional<std::string> unknown = chooser_name(scheme);
     text += fmt::format("\n{} for {}, if all others are full\n{}",
@@ -202,7 +184,7 @@ Json explanation_object(const Scheme& scheme, const Instance& instance,
   for (const auto& [cell, choices] : explanation.choices) {
     Json& legal = json["legal"][name_of(instance, cell)] = Json::array();
     for (const instance::AmpleChoice& choice : choices) {
-      if (choice.broken.empty()) legal.push_back(names_among(instance, ops_of(choice)));
+      if (choice.broken.empty()) legal.push_back(names_among(instance, choice.ops));
     }
   }
   if (explanation.smallest) {

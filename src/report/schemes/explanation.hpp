@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "instance/judge/selectors.hpp"
 #include "support/json.hpp"
 
@@ -16,10 +16,21 @@ struct Explanation {
 };
 
 // The independence and visibility tables.
-std::string operations_text(const scheme::Scheme& scheme, const scheme::Instance& instance);
-Json operations_json(const scheme::Scheme& scheme, const scheme::Instance& instance);
+std::string operations_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
+                            const Stop& stop);
+Json operations_json(const scheme::Scheme& scheme, const scheme::Instance& instance,
+                     const Stop& stop);
 
 std::string explanation_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
-                             const instance::Judgement& judgement, const Explanation& explanation);
+                             const instance::Judgement& judgement, const Explanation& explanation,
+                             const Stop& stop);
+Json explanation_object(const scheme::Scheme& scheme, const scheme::Instance& instance,
+                        const instance::Judgement& judgement, const Explanation& explanation,
+                        const Stop& stop);
+// What --legal and --smallest add.
+std::string choices_text(const scheme::Scheme& scheme, const scheme::Instance& instance,
+                         const instance::Judgement& judgement, const Explanation& explanation,
+                         const Stop& stop);
+std::string size_text(const scheme::Scheme& scheme, instance::ReducedSize size);
 
 }  // namespace porcheck::report

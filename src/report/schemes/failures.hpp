@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/schemes/cut_short.hpp"
+#include "scheme/instance.hpp"
 #include "scheme/sentences.hpp"
 
 namespace porcheck::report {

@@ -6,7 +6,6 @@
 #include "instance/judge/pruning.hpp"
 #include "picture/typeset.hpp"
 #include "report/schemes/check_report.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/failures.hpp"
 #include "report/schemes/instance_page.hpp"
 #include "report/schemes/instance_text.hpp"

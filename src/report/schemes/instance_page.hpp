@@ -1,7 +1,7 @@
 // An instance and its judgement as a page with pictures.
 #pragma once
 
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "picture/page.hpp"
 
 namespace porcheck::report {

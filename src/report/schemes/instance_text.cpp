@@ -6,7 +6,6 @@
 
 #include "instance/judge/pruning.hpp"
 #include "report/schemes/cut_short.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/differences.hpp"
 #include "report/schemes/explanation.hpp"
 #include "report/schemes/failures.hpp"
@@ -96,7 +95,7 @@ std::string selector_text(const scheme::Scheme& scheme, const Instance& instance
     bool prunes = false;
     for (const AutomatonStateId column : ids<AutomatonStateId>(instance.layout.columns)) {
       const scheme::CellId cell = instance.layout.cell(state, column);
-      row.push_back(set_text(instance, instance.ample_ops(cell)) +
+      row.push_back(set_text(instance, instance.ample[cell]) +
                     (instance.is_pruned(cell) ? " *" : ""));
       prunes = prunes || instance.is_pruned(cell);
     }
@@ -194,20 +193,12 @@ std::string claim_headline(const scheme::Scheme& scheme, bool holds) {
   return headline("The claim", holds, scheme.claim_description);
 }
 
-std::vector<std::string> op_names(const Instance& instance, scheme::OpSet ops) {
-  return names_among(instance, ops.to_ullong());
-}
-
 std::vector<std::string> names_among(const Instance& instance, scheme::Ops ops) {
   std::vector<std::string> names;
   for (const scheme::OpId op : instance.program.operations.keys()) {
     if (ops[index(op)]) names.push_back(instance.program.operations[op]);
   }
   return names;
-}
-
-std::string ops_text(const Instance& instance, scheme::OpSet ops) {
-  return set_text(instance, ops.to_ullong());
 }
 
 std::string set_text(const Instance& instance, scheme::Ops ops) {
@@ -217,11 +208,6 @@ std::string set_text(const Instance& instance, scheme::Ops ops) {
 std::string scheme_title(const scheme::Scheme& scheme) {
   return scheme.name + (scheme.added.empty() ? "" : " with " + join(scheme.added, ", ")) +
          (scheme.dropped.empty() ? "" : " without " + join(scheme.dropped, ", "));
-}
-
-std::string describe_instance(const scheme::Scheme& scheme, const Instance& instance,
-                              const instance::Judgement& judgement) {
-  return describe_instance(scheme, instance, judgement, {});
 }
 
 std::string describe_instance(const scheme::Scheme& scheme, const Instance& instance,

@@ -5,9 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include "instance/judge/pruning.hpp"
+#include "report/schemes/check_report.hpp"
 #include "report/schemes/cut_short.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/differences.hpp"
+#include "report/schemes/explanation.hpp"
 #include "report/schemes/instance_text.hpp"
 #include "support/text.hpp"
 

@@ -3,7 +3,8 @@
 
 #include "instance/lesson.hpp"
 #include "picture/page.hpp"
-#include "report/schemes/detailed_reports.hpp"
+#include "report/schemes/explanation.hpp"
+#include "report/schemes/instance_text.hpp"
 
 namespace porcheck::report {
 

@@ -6,8 +6,8 @@
 
 #include "instance/judge/pruning.hpp"
 #include "picture/typeset.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/differences.hpp"
+#include "report/schemes/instance_text.hpp"
 #include "report/schemes/unknowns.hpp"
 #include "scheme/reasons.hpp"
 #include "support/reach.hpp"
@@ -125,8 +125,9 @@ void add_lost_run(picture::Page& page, const scheme::Instance& instance,
 std::string state_id(scheme::StateId state) { return fmt::format("q{}", index(state)); }
 
 std::string edge_id(const scheme::Program& program, const scheme::ProgramEdge& edge) {
-  return fmt::format("q{}a{}{}", index(edge.source), index(edge.op),
-                     program.is_branch(edge) ? state_id(edge.target) : "");
+  return fmt::format(
+      "q{}a{}{}", index(edge.source), index(edge.op),
+      program.highest_successor(edge.source, edge.op) != edge.target ? state_id(edge.target) : "");
 }
 
 std::string name_and_label(const scheme::Instance& instance, scheme::StateId state) {
@@ -136,7 +137,7 @@ std::string name_and_label(const scheme::Instance& instance, scheme::StateId sta
 
 std::string ample_line(const scheme::Instance& instance, scheme::CellId cell) {
   return instance.is_pruned(cell)
-             ? "\nample " + typeset_set(names_among(instance, instance.ample_ops(cell)))
+             ? "\nample " + typeset_set(names_among(instance, instance.ample[cell]))
              : "";
 }
 

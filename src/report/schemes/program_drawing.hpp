@@ -1,7 +1,7 @@
 // The program of an instance as a picture, and what it loses.
 #pragma once
 
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "picture/page.hpp"
 #include "scheme/sentences.hpp"
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 
 namespace porcheck::report {

@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "instance/files/witness.hpp"
-#include "report/schemes/detailed_reports.hpp"
+#include "report/schemes/check_report.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::report {

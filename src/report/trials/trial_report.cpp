@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "report/schemes/check_report.hpp"
-#include "report/schemes/detailed_reports.hpp"
 #include "support/text.hpp"
 #include "trials/promela_export.hpp"
 

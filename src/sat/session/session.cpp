@@ -7,6 +7,7 @@
 #include "sat/shortcuts/followers.hpp"
 #include "sat/shortcuts/lost_trace.hpp"
 #include "sat/shortcuts/pivot.hpp"
+#include "sat/solutions.hpp"
 #include "sat/symmetry.hpp"
 
 namespace porcheck::sat {

@@ -9,6 +9,7 @@
 #include "sat/shortcuts/progress.hpp"
 #include "sat/shortcuts/view.hpp"
 #include "sat/variables.hpp"
+#include "scheme/instance.hpp"
 #include "scheme/scheme.hpp"
 
 namespace porcheck::sat {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "scheme/instance.hpp"
 #include "scheme/language/loading.hpp"
 
 namespace porcheck::scheme {

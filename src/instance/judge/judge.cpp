@@ -1,4 +1,4 @@
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 
 #include <algorithm>
 #include <array>
@@ -110,11 +110,6 @@ scheme::Truth is_kept(const scheme::Scheme& scheme, scheme::Evaluator& evaluator
     evaluator.environment()[*parameter++] = static_cast<scheme::Value>(value);
   }
   return evaluator.evaluate(scheme.kept.body);
-}
-
-std::vector<ProductStep> product_steps(const scheme::Scheme& scheme,
-                                       const scheme::Instance& instance) {
-  return product_steps(scheme, instance, {});
 }
 
 std::vector<ProductStep> product_steps(const scheme::Scheme& scheme,

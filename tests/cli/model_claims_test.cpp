@@ -207,10 +207,10 @@ TEST_F(ModelClaims, AProcessWhoseStepIsOverlookedGetsProvided) {
                         "init /* starts */ { run A(0) }\n" +
                         claim),
               HasSubstr("priority 1\n{ L: x++ }\n"
-                        "active proctype former_init() /* starts */ provided (true) { run A(0) }"));
+                        "active proctype former_init() /* starts */ provided (1) { run A(0) }"));
   expect_refusal(
       "bit g;\n#define P(n) active proctype n()\nP(A) { byte x; x++; x++; L: g }\n" + claim, 2,
-      "A needs `provided (true)`");
+      "A needs `provided (1)`");
 }
 
 TEST_F(ModelClaims, AStateThatMergingRemovesIsNamed) {

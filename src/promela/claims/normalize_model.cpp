@@ -93,9 +93,9 @@ std::variant<std::string, SensitiveClaim> normalize_model(const Input& input,
         "invalid; so those declarations now stand under #if 0");
   }
   for (const ProctypeId id : changes.global_proctypes) {
-    notes.push_back(fmt::format(
-        "{} now has `provided (true)`, so that Spin takes none of its steps for private",
-        model->proctypes[id].name));
+    notes.push_back(
+        fmt::format("{} now has `provided (1)`, so that Spin takes none of its steps for private",
+                    model->proctypes[id].name));
   }
   return replace_claims(input, bytes, *model, changes, budget.stop);
 }

@@ -45,8 +45,9 @@ std::vector<Preprocessed::Origin> includes_around(const Preprocessed& source, Of
   return open;
 }
 
-// `init` can have no `provided`. An active proctype in its place gets the same pid.
-constexpr std::string_view always_provided = "provided (true) ";
+// Many models define `true` as a macro. `init` can have no `provided`, but an active proctype in
+// its place gets the same pid.
+constexpr std::string_view always_provided = "provided (1) ";
 constexpr std::string_view instead_of_init = "active proctype former_init()";
 
 // The name of each of these proctypes, where it is defined.
@@ -363,7 +364,7 @@ std::string replace_claims(const Input& input, const std::string& bytes, const M
        definitions_of(model, replacements.global_proctypes, split_into_words(source))) {
     if (!file_at(name.where)->add_provided(name.text, source.origin(name.where).line)) {
       source.fail(name.where,
-                  fmt::format("{} needs `provided (true)`, but a macro makes its heading; add that "
+                  fmt::format("{} needs `provided (1)`, but a macro makes its heading; add that "
                               "yourself, and convert again",
                               name.text));
     }

@@ -10,7 +10,7 @@ namespace porcheck::promela {
 struct Replacements {
   std::vector<std::string> claims;  // a text for each of the model's
   bool drops_promises = false;      // each xr and xs is put under #if 0
-  // They get `provided (true)`. For that, `init` becomes an active proctype.
+  // They get `provided (1)`. For that, `init` becomes an active proctype.
   std::set<ProctypeId> global_proctypes;
 };
 

@@ -17,7 +17,7 @@
 namespace {
 
 // Sorts and unknowns are read only when they meet a scheme.
-void fit_to_schemes(const porcheck::search::Witness& witness) {
+void fit_to_schemes(const porcheck::instance::Witness& witness) {
   using namespace porcheck;
   static const std::vector schemes{
       scheme::load_scheme("parity-game"), scheme::load_scheme("branching"),

@@ -13,6 +13,8 @@
 namespace porcheck::scheme {
 namespace {
 
+using Form = Expression::Form;
+
 struct Constant {
   Sort sort;
   Value value;
@@ -41,7 +43,6 @@ class ConstantFinder {
 
   // A tuple such as (s0, t0) that names a state becomes one name.
   void search(Expression& expression) {
-    using Form = Expression::Form;
     for (const Binder& binder : expression.binders) {
       for (const Token& name : binder.names) bound_.insert(name.text);
     }

@@ -4,7 +4,7 @@ export const byId = id => document.getElementById(id);
 
 // Control characters are shown as the command shows them.
 function printable(text) {
-  return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]/g, character => {
+  return text.replace(/(?![\t\n])[\p{Cc}\ufffe\uffff]/gu, character => {
     const digits = character.charCodeAt(0).toString(16);
     return character < " " ? `\\x${digits.padStart(2, "0")}` : `\\u${digits.padStart(4, "0")}`;
   });

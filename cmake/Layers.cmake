@@ -18,11 +18,18 @@ function(porcheck_join_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PORCHECK_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
+# All that `cmake --install` needs, without the tests.
+if(PROJECT_IS_TOP_LEVEL)
+  add_custom_target(installed_files)
+  add_dependencies(installed_files porcheck)
+endif()
+
 function(porcheck_export target name)
   add_library(porcheck::${name} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
   if(PROJECT_IS_TOP_LEVEL)
     install(TARGETS ${target} EXPORT porcheck-targets)
+    add_dependencies(installed_files ${target})
   endif()
 endfunction()
 

@@ -3,8 +3,14 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cpp cmake ninja-build libcadical-dev libbdd-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev pkgconf libcpp-httplib-dev libjs-codemirror graphviz)
-test_packages=(libgtest-dev libgmock-dev spin gcc python3 parallel cadical chromium chromium-driver
-  python3-selenium texlive-latex-base texlive-pictures)
+test_packages=(libgtest-dev libgmock-dev spin gcc tcc python3 parallel cadical chromium
+  chromium-driver python3-selenium texlive-latex-base texlive-pictures)
+sanitizer_packages=(clang libclang-rt-dev lld)
+package_test_packages=(dpkg-dev file git man-db clang python3)
+lint_packages=(clang-format clang-tidy-22 mypy eslint)
+
+# Compilers allocate much, and are about a tenth quicker when malloc asks for huge pages.
+with_huge_pages() { GLIBC_TUNABLES=glibc.malloc.hugetlb=1 "$@"; }
 
 install_missing() {
   command -v dpkg-query >/dev/null || return 0 # Not Debian: CMake names what is missing.
@@ -34,7 +40,7 @@ build() {
     if (($#)) || [[ ! -f $folder/build.ninja ]]; then
       cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING "$@" || exit
     fi
-    cmake --build "$folder" --target "$target" -j "$(nproc)" |
+    with_huge_pages cmake --build "$folder" --target "$target" -j "$(nproc)" |
       sed -u '/^ninja: no work to do/d; /Re-checking globbed/d'
   ) 9>"$folder/.lock" >&2 </dev/null
 }

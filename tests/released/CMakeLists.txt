@@ -1,29 +1,46 @@
-# Builds the command of release 0.2.0, from its sources in RELEASED, against today's installation.
-# ADDRESSES has what addresses.py writes for that release.
+# Builds programs of the release VERSION against today's installation. RELEASE is a checkout of it,
+# and NAMES has what names.py writes for it.
 cmake_minimum_required(VERSION 3.22)
 project(released CXX)
-find_package(porcheck 0.2 REQUIRED)
+find_package(porcheck ${VERSION} REQUIRED)
 
-file(STRINGS ../../cmake/released-headers.txt lines REGEX "^[a-z]")
-list(TRANSFORM lines REPLACE "^([^ ]+).*" "#include \"\\1\"\n")
-file(WRITE ${PROJECT_BINARY_DIR}/all_headers.cpp ${lines})
-list(LENGTH lines count)
-if(NOT count EQUAL 136)
-  message(FATAL_ERROR "Release 0.2.0 installed 136 headers, and the list has ${count}.")
+set(targets support buchi engine promela scheme sat search picture report)
+if(VERSION VERSION_GREATER 0.2.0)
+  list(APPEND targets api)
+endif()
+list(TRANSFORM targets PREPEND porcheck::)
+
+# An ambiguous name here means that a function has gained an overload. For 0.2.0, those of 0.3 hide
+# in `#ifndef PORCHECK_AS_0_2`.
+file(GLOB_RECURSE sources ${NAMES}/overloads/*.cpp)
+file(WRITE ${PROJECT_BINARY_DIR}/main.cpp "int main() {}\n")
+add_executable(addresses ${NAMES}/all.cpp ${sources} ${PROJECT_BINARY_DIR}/main.cpp)
+target_link_libraries(addresses PRIVATE ${targets})
+
+if(VERSION VERSION_EQUAL 0.2.0)
+  # Its command is a program that uses most of what it installed.
+  # It is copied away from the release's other headers, so that it can only find today's.
+  set(own ${PROJECT_BINARY_DIR}/own)
+  file(COPY ${RELEASE}/src/cli ${RELEASE}/src/main.cpp DESTINATION ${own})
+  file(GLOB_RECURSE sources ${own}/*.cpp)
+  add_executable(command ${sources})
+  target_include_directories(command PRIVATE ${own})
+  target_compile_definitions(command PRIVATE PORCHECK_VERSION="${VERSION}")
+  target_link_libraries(command PRIVATE ${targets})
+  set_target_properties(command PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  return()
 endif()
 
-file(GLOB sources ${RELEASED}/*.cpp ${RELEASED}/cli/*.cpp)
-add_executable(released ${sources} ${PROJECT_BINARY_DIR}/all_headers.cpp)
-target_include_directories(released PRIVATE ${RELEASED})
-target_compile_definitions(released PRIVATE PORCHECK_VERSION="0.2.0")
-set_target_properties(released PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(${PROJECT_BINARY_DIR}/all_headers.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The headers of 0.4.0 include those of 0.2.0, so this is done for the later release only.
+file(GLOB_RECURSE sources ${NAMES}/names/*.cpp)
+add_library(names OBJECT ${sources})
+target_link_libraries(names PRIVATE ${targets})
+include(../../cmake/LibraryHeaders.cmake)
+target_precompile_headers(names PRIVATE ${porcheck_library_headers})
 
-# An error here means that a function has gained an overload outside `#ifndef PORCHECK_AS_0_2`.
-file(GLOB sources ${ADDRESSES}/*.cpp)
-add_library(addresses OBJECT ${sources})
-
-foreach(target support buchi engine promela scheme sat search picture report)
-  target_link_libraries(released PRIVATE porcheck::${target})
-  target_link_libraries(addresses PRIVATE porcheck::${target})
+foreach(program_and_target "api;api" "check;search" "stutter;buchi")
+  list(GET program_and_target 0 program)
+  list(GET program_and_target 1 target)
+  add_executable(${program} ${RELEASE}/tests/consumer/${program}.cpp)
+  target_link_libraries(${program} PRIVATE porcheck::${target})
 endforeach()

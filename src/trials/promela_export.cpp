@@ -19,6 +19,7 @@ std::string proposition_name(std::size_t number) { return {static_cast<char>('p'
 std::string spell(const LetterAutomaton& automaton, Letter letter, std::string_view relation,
                   std::string_view separator) {
   std::vector<std::string> parts;
+  parts.reserve(automaton.propositions.size());
   for (std::size_t i = 0; i < automaton.propositions.size(); ++i)
     parts.push_back(
         fmt::format("{} {} {}", proposition_name(i), relation, index(letter) >> i & 1U));

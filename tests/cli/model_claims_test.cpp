@@ -1,4 +1,5 @@
 // What `normalize`, `stutter`, `convert` and `audit` make of the claims of a model.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -188,9 +189,9 @@ TEST_F(ModelClaims, ALabelThatSpinSeesIsSafe) {
        {"x = 1; L: false", "x = 1; g = 1; L: x = 2", "x = 1; skip; L: skip",
         "atomic { x = 1; g = 1 }; L: g", "do :: x < 2 -> x++ :: else -> break od; L: g",
         "L: x++; goto L", "g; L: if :: g = 0 :: x = 1 fi"}) {
-    EXPECT_EQ(
-        audited("bit g; active proctype A() { byte x; " + body + " }\n" + claim, 0)["verdict"],
-        "safe")
+    EXPECT_EQ(audited(fmt::format("bit g; active proctype A() {{ byte x; {} }}\n{}", body, claim),
+                      0)["verdict"],
+              "safe")
         << body;
   }
   const std::string children =

@@ -75,6 +75,7 @@ bool runs_accept(const buchi::Automaton& automaton, const Lasso& lasso,
     return reached;
   };
   std::vector<Node> roots;
+  roots.reserve(automaton.initial.size());
   for (const buchi::StateId state : automaton.initial) roots.emplace_back(0, state);
   const std::set<Node> reached = after(roots);
   return std::any_of(reached.begin(), reached.end(), [&](const Node& node) {

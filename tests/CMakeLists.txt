@@ -12,6 +12,15 @@ target_compile_definitions(porcheck_test_helpers PUBLIC
   $<$<BOOL:${PORCHECK_SANITIZE}>:PORCHECK_SANITIZE>)
 porcheck_join_sources(porcheck_test_helpers)
 
+# Precompiled headers would hide a missing include from a build file by file, and defeat ccache.
+if(NOT PORCHECK_UNITY OR CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+  set_target_properties(porcheck_test_helpers PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+endif()
+include(../cmake/LibraryHeaders.cmake)
+target_precompile_headers(porcheck_test_helpers PRIVATE ${porcheck_library_headers} <gmock/gmock.h>
+  <nlohmann/json.hpp> <random>)
+
 # A folder of tests is the target FOLDER_tests and the label FOLDER.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 list(TRANSFORM folders REPLACE "/.*" "")
@@ -21,6 +30,7 @@ foreach(folder IN LISTS folders)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE porcheck_test_helpers)
   target_compile_options(${folder}_tests PRIVATE -O0)
+  target_precompile_headers(${folder}_tests REUSE_FROM porcheck_test_helpers)
   add_dependencies(${folder}_tests porcheck)
   porcheck_join_sources(${folder}_tests)
   # The folders with the longest tests start first, so that no core waits at the end.

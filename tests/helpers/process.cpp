@@ -18,9 +18,10 @@ Sandbox::Sandbox() {
 
 Result Sandbox::run(const std::string& command) const {
   // A sanitizer's report must not pass for the exit status 1 of a refutation.
-  write(
-      ".command",
-      "export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 PATH=$PWD/.bin:$PATH\n" + command);
+  write(".command",
+        "export ASAN_OPTIONS=$ASAN_OPTIONS:exitcode=99 UBSAN_OPTIONS=exitcode=99 "
+        "PATH=$PWD/.bin:$PATH\n" +
+            command);
   const int status =
       std::system(("cd '" + folder_.path() + "' && bash .command >.out 2>.err </dev/null").c_str());
   return {WEXITSTATUS(status), read(".out"), read(".err")};

@@ -2,9 +2,11 @@
 
 namespace porcheck::tests {
 
+// The verifiers are many and their searches short, so the quickest compiler, tcc, builds them.
+
 SpinAnswer run_spin(const Sandbox& sandbox, const std::string& file, const std::string& spin_flags,
                     const std::string& cc_flags, const std::string& pan_flags) {
-  const Result result = sandbox.run("spin -a " + spin_flags + " '" + file + "' && gcc -w -o pan " +
+  const Result result = sandbox.run("spin -a " + spin_flags + " '" + file + "' && tcc -w -o pan " +
                                     cc_flags + " pan.c && ./pan -n -w18 -m200000 " + pan_flags);
   const std::size_t errors = result.out.find("errors: ");
   if (errors == std::string::npos || result.out.find("too small") != std::string::npos ||
@@ -17,7 +19,7 @@ SpinAnswer run_spin(const Sandbox& sandbox, const std::string& file, const std::
 
 Pan::Pan(const Sandbox& sandbox, const std::string& file, bool reduces)
     : sandbox_(sandbox), name_(reduces ? "reduced" : "full") {
-  const Result built = sandbox.run("spin -a '" + file + "' && gcc -w -o " + name_ +
+  const Result built = sandbox.run("spin -a '" + file + "' && tcc -w -o " + name_ +
                                    (reduces ? "" : " -DNOREDUCE") + " pan.c");
   if (built.status != 0) throw SpinRefuses("Spin makes no verifier:\n" + built.out + built.err);
 }

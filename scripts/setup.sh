@@ -9,7 +9,7 @@ sanitizer_packages=(clang libclang-rt-dev lld)
 package_test_packages=(dpkg-dev file git man-db clang python3)
 lint_packages=(clang-format clang-tidy-22 mypy eslint)
 
-# Compilers allocate much, and are about a tenth quicker when malloc asks for huge pages.
+# Compilers allocate much, and are a little quicker when malloc asks for huge pages.
 with_huge_pages() { GLIBC_TUNABLES=glibc.malloc.hugetlb=1 "$@"; }
 
 install_missing() {

@@ -106,6 +106,7 @@ class Determinizer {
     std::vector<TreeNode> parents = tree.parents;
     for (TreeNode node = 0; node < old_nodes; ++node) parents.push_back(node);
     std::vector<std::vector<TreeNode>> paths;
+    paths.reserve(parents.size());
     for (TreeNode node = 0; node < parents.size(); ++node) paths.push_back(path_to(parents, node));
     std::vector<Guard> guards;
     for (const auto& entry : tree.states) {

@@ -127,6 +127,7 @@ std::optional<Word> accepted_form(const GeneralizedAutomaton& automaton, const W
   exact.reserve(letters.size());
   for (const Valuation& letter : letters) exact.push_back(Guard::exactly(letter, propositions));
   std::vector<Pair> initial;
+  initial.reserve(automaton.initial.size());
   for (const StateId state : automaton.initial) initial.emplace_back(0, state);
   return accepted_word(
       explore(initial, automaton.sets + 1, budget, [&](const Pair& pair, auto add) {

@@ -94,6 +94,7 @@ std::optional<SetFlaw> SetCheck::examine(std::size_t visit, ProcessId process) {
 std::optional<SetFlaw> SetCheck::flaw(NodeId state, buchi::StateId claim_state, ProcessId process,
                                       const Steps& offered) {
   std::vector<NodeId> set;
+  set.reserve(offered.size());
   for (std::size_t i = 0; i < offered.size(); ++i) set.push_back(graph_.number(offered.state(i)));
   if (set.empty()) return SetFlaw{"C0", "it is empty", {}};
   if (as_set(std::move(set)) != targets(state, process))

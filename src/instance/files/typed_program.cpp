@@ -86,6 +86,7 @@ scheme::Program TypedProgram::composed_program(std::vector<std::string>& warning
   parts_ = std::move(whole->parts);
   for (const LocalStates& locals : parts_) {
     std::vector<std::string> names;
+    names.reserve(locals.size());
     for (std::size_t i = 0; i < locals.size(); ++i)
       names.push_back(processes_[i].states.known[locals[i]]);
     state_names_.add(names.size() == 1 ? names[0] : "(" + join(names, ", ") + ")");

@@ -198,6 +198,7 @@ Violations violations_of(const Property& property, Program& program, const buchi
 
 std::vector<Property> default_properties(const Model& model) {
   std::vector<Property> properties;
+  properties.reserve(model.claims.size());
   for (const NamedClaim& claim : model.claims)
     properties.push_back({Property::Kind::claim, claim.name});
   if (properties.empty()) properties.emplace_back();

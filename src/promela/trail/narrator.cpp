@@ -15,6 +15,7 @@ Process process_with(const Context& state, ProcessId pid) {
 
 std::string fields_of(const Model& model, const Channel& channel, const Message& message) {
   std::vector<std::string> fields;
+  fields.reserve(message.size());
   for (std::size_t i = 0; i < message.size(); ++i)
     fields.push_back(show_value(model, message[i], channel.type.fields[i]));
   return join(fields, ",");

@@ -68,6 +68,7 @@ class ValueNamer::Changes {
     for (ByteOffset position = 0; position < length(context, channel); ++position) {
       take(context, channel, position, true, message);
       std::vector<std::string> fields;
+      fields.reserve(message.size());
       for (std::size_t i = 0; i < message.size(); ++i)
         fields.push_back(show_value(model_, message[i], channel.type.fields[i]));
       text += "[" + join(fields, ",") + "]";

@@ -20,6 +20,7 @@ picture::Drawing graph_drawing(const StateGraph& graph, bool reduced) {
     const StateGraph::Node& node = graph.nodes[id];
     if (reduced && !node.is_in_reduced) continue;
     std::vector<std::string> lines;
+    lines.reserve(node.lines.size());
     for (const std::size_t line : node.lines) lines.push_back(std::to_string(line));
     std::string label = "at " + join(lines, ", ");
     for (const std::string& change : node.changes) label += "\n" + shortened(change, longest_label);

@@ -117,6 +117,7 @@ std::vector<std::string> DifferenceReport::reasons(const instance::Distinction& 
     return name(pair.right) + " in " + right_name(difference_);
   };
   std::vector<std::string> tries;
+  tries.reserve(distinction.tries.size());
   for (const instance::StatePair pair : distinction.tries)
     tries.push_back(name(pair.left) + " with " + name(pair.right));
   const std::string why = !tries.empty() ? "could answer only by pairing " + join(tries, ", or ")

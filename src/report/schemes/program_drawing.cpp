@@ -143,6 +143,7 @@ std::string ample_line(const scheme::Instance& instance, scheme::CellId cell) {
 std::vector<std::string> ids_named_by(const scheme::Program& program,
                                       const scheme::Complaint& complaint) {
   std::vector<std::string> named;
+  named.reserve(complaint.states.size());
   for (const scheme::StateId state : complaint.states) named.push_back(state_id(state));
   for (const scheme::ProgramEdge& edge : program.edges()) {
     const auto follows_edge = [&](scheme::StateId from, scheme::StateId to) {

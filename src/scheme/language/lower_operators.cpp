@@ -195,6 +195,7 @@ Caption Lowering::caption(const Expression& expression, const Scope& scope) cons
 
 Meaning Lowering::connective(const Expression& expression, Scope& scope) {
   std::vector<NodeId> operands;
+  operands.reserve(expression.operands.size());
   for (const Expression& operand : expression.operands) operands.push_back(formula(operand, scope));
   const std::string_view word = expression.head.text;
   const Kind kind = word == "and"       ? Kind::conjunction

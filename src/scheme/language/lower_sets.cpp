@@ -25,7 +25,7 @@ bool starts_with(const Sorts& whole, const Sorts& part) {
 
 std::optional<Set> Lowering::set_of_sets(const Expression& expression, Scope& scope) {
   if (module_.version == 1) return std::nullopt;
-  const Set family = set(expression, scope);
+  Set family = set(expression, scope);
   if (family.members.size() != 1 ||
       logic_.signature.element_of(logic_.sort(family.members[0])) == nullptr)
     return std::nullopt;

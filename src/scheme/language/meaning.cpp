@@ -7,6 +7,7 @@ namespace {
 
 NodeId equal_variables(Logic& logic, const Vars& left, const Vars& right) {
   std::vector<NodeId> parts;
+  parts.reserve(left.size());
   for (std::size_t i = 0; i < left.size(); ++i) {
     parts.push_back(logic.atom(Relation::equal, {left[i], right[i]}));
   }

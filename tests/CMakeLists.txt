@@ -50,6 +50,15 @@ foreach(part Server Page)
     ENVIRONMENT PORCHECK=$<TARGET_FILE:porcheck>)
 endforeach()
 
+add_test(NAME Layers.SubfoldersAreLayers
+  COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/layers.py ${PROJECT_SOURCE_DIR}/src)
+
+# It sees the released headers, as an older program does.
+add_executable(released_tests released/instances.cpp)
+target_link_libraries(released_tests PRIVATE porcheck::search GTest::gtest_main)
+target_compile_options(released_tests PRIVATE -O0)
+gtest_discover_tests(released_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS released)
+
 # It must link without the layers for Promela.
 add_executable(bounded_search_alone consumer/check.cpp)
 target_link_libraries(bounded_search_alone PRIVATE porcheck_layer_search)

@@ -9,6 +9,7 @@
 #include "sat/reliance.hpp"
 #include "sat/words.hpp"
 #include "scheme/nesting.hpp"
+#include "support/invariant.hpp"
 
 namespace porcheck::sat {
 namespace {
@@ -50,9 +51,10 @@ Lit Compiler::further_atom(const scheme::Node& node) const {
         .unknowns[node.unknown][logic_.tuple_number(node.arguments, universe, environment_)];
   const std::size_t tuple =
       logic_.tuple_number(std::span(node.arguments).subspan(1), universe, environment_);
-  return node.relation == scheme::Relation::member
-             ? constant(((environment_[first] >> tuple) & 1U) != 0)
-             : approximants_[first].members[tuple];
+  if (node.relation == scheme::Relation::member)
+    return constant(((environment_[first] >> tuple) & 1U) != 0);
+  invariant(node.relation == scheme::Relation::approximated, "each relation is compiled");
+  return approximants_[first].members[tuple];
 }
 
 Lits Compiler::table(scheme::NodeId id, Bound bound) {

@@ -99,7 +99,14 @@ Lit Compiler::compile(NodeId id, Bound bound) {
         environment_[node.binds[i]] = environment_[node.arguments[i]];
       }
       return compile(node.children[0], bound);
-    default: break;
+    case Kind::shared:
+    case Kind::reach:
+    case Kind::lasso:
+    case Kind::depth_first:
+    case Kind::least:
+    case Kind::table:
+    case Kind::at_most:
+    case Kind::included: break;
   }
   Remembered scratch;
   const Lits& result = remembered(id, bound, scratch);
@@ -141,7 +148,10 @@ Lit Compiler::atom(const Node& node) const {
     case Relation::initial: return constant(variables_.automaton.fixed.initial[s]);
     case Relation::accepting: return variables_.automaton.accepting[s];
     case Relation::selected: break;
-    default: return further_atom(node);
+    case Relation::unknown:
+    case Relation::proposition:
+    case Relation::member:
+    case Relation::approximated: return further_atom(node);
   }
   const CellId cell = variables_.layout.cell(q, argument<AutomatonStateId>(node, 1));
   return variables_.ample[cell][id_at<OpId>(last)];
@@ -241,16 +251,29 @@ Graph Compiler::unmarked_graph_of(const Node& node) {
 }
 
 Lits Compiler::compile_once(const Node& node, Bound bound) {
-  if (node.kind == Kind::shared) return {compile(node.children[0], bound)};
-  if (node.kind == Kind::least) return least_fixpoint(node, bound);
-  if (node.kind == Kind::at_most) return {at_most(node, bound)};
-  if (node.kind == Kind::included) return {included(node, bound)};
-  if (node.kind == Kind::table) {
-    logic_.count_entries(node.binds, variables_.universe);
-    return for_each_tuple(node.binds, node.children[0], bound);
+  switch (node.kind) {
+    case Kind::shared: return {compile(node.children[0], bound)};
+    case Kind::least: return least_fixpoint(node, bound);
+    case Kind::at_most: return {at_most(node, bound)};
+    case Kind::included: return {included(node, bound)};
+    case Kind::table:
+      logic_.count_entries(node.binds, variables_.universe);
+      return for_each_tuple(node.binds, node.children[0], bound);
+    case Kind::depth_first: return {depth_first(node, bound)};
+    case Kind::reach:
+    case Kind::lasso: break;
+    case Kind::atom:
+    case Kind::negation:
+    case Kind::conjunction:
+    case Kind::disjunction:
+    case Kind::implication:
+    case Kind::equivalence:
+    case Kind::forall:
+    case Kind::exists:
+    case Kind::apply:
+    case Kind::bind: throw Disagreement("a formula is remembered that is compiled in place");
   }
   const bool surely = bound == Bound::surely;
-  if (node.kind == Kind::depth_first) return {depth_first(node, bound)};
   if (surely && pivot_ && searches_a_product(scheme_, node)) {
     Lits assumed(logic_.count_tuples(node.arguments, variables_.universe), Lit::yes);
     return assumed;

@@ -89,8 +89,14 @@ Truth Evaluator::evaluate(NodeId id) {
       return evaluate(node.children[0]);
     case Kind::reach:
     case Kind::least: return reached(id);
-    default: return remembered(id);
+    case Kind::shared:
+    case Kind::lasso:
+    case Kind::depth_first:
+    case Kind::at_most:
+    case Kind::included: return remembered(id);
+    case Kind::table: break;
   }
+  throw Disagreement("a table is evaluated as if it were a formula");
 }
 
 Truth Evaluator::quantify_narrowly(NodeId id) {
@@ -122,7 +128,10 @@ Truth Evaluator::atom(const Node& node) const {
     case Relation::initial: return {automaton.initial[s]};
     case Relation::accepting: return {automaton.accepting[s]};
     case Relation::selected: break;
-    default: return further_atom(node);
+    case Relation::unknown:
+    case Relation::proposition:
+    case Relation::member:
+    case Relation::approximated: return further_atom(node);
   }
   const auto op = argument<OpId>(node, node.arguments.size() - 1);
   const CellId cell = instance_.layout.cell(q, argument<AutomatonStateId>(node, 1));
@@ -145,6 +154,7 @@ Truth Evaluator::further_atom(const Node& node) const {
   const std::size_t tuple =
       logic_.tuple_number(std::span(node.arguments).subspan(1), universe_, environment_);
   if (node.relation == Relation::member) return {((environment_[first] >> tuple) & 1U) != 0};
+  invariant(node.relation == Relation::approximated, "each relation is evaluated");
   return approximants_[first].members[tuple];
 }
 
@@ -170,6 +180,8 @@ Truth Evaluator::apply(const Node& node) {
     const auto target = program.next[argument<StateId>(node, 0)][argument<OpId>(node, 1)];
     if (!target) return {false};
     value = index(*target);
+  } else {
+    invariant(node.relation == Relation::start, "only a function is applied");
   }
   environment_[node.binds[0]] = static_cast<Value>(value);
   return evaluate(node.children[0]);
@@ -234,6 +246,7 @@ Truth Evaluator::graph_property(NodeId id) {
     if (graph.awaits != 0) return {true, graph.awaits};
     return {order_with_marked_back_edges(graph.certain, poll_.stop()).has_value()};
   }
+  invariant(logic_[id].kind == Kind::lasso, "each remembered formula is evaluated");
   if (!marked_cycle(graph.certain, poll_.stop()).empty()) return {true};
   return Truth::between(false,
                         graph.awaits != 0 && !marked_cycle(graph.possible, poll_.stop()).empty(),

@@ -66,8 +66,27 @@ enum class Kind : std::uint8_t {
 
 // Fixpoints, counts and words, which the shortcuts for lassos do not know.
 constexpr bool is_about_whole_sets(Kind kind) {
-  return kind == Kind::least || kind == Kind::table || kind == Kind::at_most ||
-         kind == Kind::included;
+  switch (kind) {
+    case Kind::least:
+    case Kind::table:
+    case Kind::at_most:
+    case Kind::included: return true;
+    case Kind::atom:
+    case Kind::negation:
+    case Kind::conjunction:
+    case Kind::disjunction:
+    case Kind::implication:
+    case Kind::equivalence:
+    case Kind::forall:
+    case Kind::exists:
+    case Kind::apply:
+    case Kind::bind:
+    case Kind::shared:
+    case Kind::reach:
+    case Kind::lasso:
+    case Kind::depth_first: break;
+  }
+  return false;
 }
 
 // Its value is computed once for each value of its context.

@@ -45,7 +45,14 @@ class GuardFinder {
           renaming[node.binds[i]] = outer(node.arguments[i], renaming);
         return require(node.children[0], value, std::move(renaming));
       case Kind::shared: return require(node.children[0], value, std::move(renaming));
-      default: return;
+      case Kind::equivalence:
+      case Kind::reach:
+      case Kind::lasso:
+      case Kind::depth_first:
+      case Kind::least:
+      case Kind::table:
+      case Kind::at_most:
+      case Kind::included: return;
     }
   }
 

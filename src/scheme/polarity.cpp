@@ -16,8 +16,20 @@ Polarity polarity_of(const Logic& logic, const Node& node, std::size_t child) {
     case Kind::depth_first: return child == 2 ? Polarity::positive : Polarity::mixed;
     case Kind::at_most: return negative_if(logic[node.children[child]].amount > 0);
     case Kind::included: return negative_if(child < node.children.size() / 2);
-    default: return Polarity::positive;
+    case Kind::atom:
+    case Kind::conjunction:
+    case Kind::disjunction:
+    case Kind::forall:
+    case Kind::exists:
+    case Kind::apply:
+    case Kind::bind:
+    case Kind::shared:
+    case Kind::reach:
+    case Kind::lasso:
+    case Kind::least:
+    case Kind::table: break;
   }
+  return Polarity::positive;
 }
 
 bool is_positive_in(const Logic& logic, NodeId formula, VarId approximant) {

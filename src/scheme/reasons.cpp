@@ -132,7 +132,11 @@ class Reasons {
       case Kind::atom:
         if (depth_ > 0 && value) mark_atom(node);
         break;
-      default: break;
+      case Kind::lasso:
+      case Kind::depth_first:
+      case Kind::least:
+      case Kind::table:
+      case Kind::at_most: break;
     }
   }
 

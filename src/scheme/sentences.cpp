@@ -103,7 +103,13 @@ class Complainer {
       case Kind::lasso:
         if (value && found_.cycle.empty()) note_cycle(id);
         break;
-      default: break;
+      case Kind::atom:
+      case Kind::reach:
+      case Kind::depth_first:
+      case Kind::least:
+      case Kind::table:
+      case Kind::at_most:
+      case Kind::included: break;
     }
   }
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "support/invariant.hpp"
+#include "support/error.hpp"
 #include "support/text.hpp"
 #include "weaken/printing.hpp"
 
@@ -63,10 +63,11 @@ std::string item_text(const Item& item) {
     case assumption: return statement("assume");
     case unknown: return "unknown " + signature_text(item) + annotation(item.result.value());
     case sort: return "sort " + item.name;
-    default:
-      invariant(item.form == proposition, "a draft has no 'drop' or 'operations' among its items");
-      return "proposition " + item.name;
+    case proposition: return "proposition " + item.name;
+    case drop:
+    case operations: break;
   }
+  throw Disagreement("a draft has 'drop' or 'operations' among its items");
 }
 
 }  // namespace

@@ -80,8 +80,16 @@ std::string operation_text(const Term& term) {
       return infix(Binding::disjunction,
                    last.form == Term::Form::quantifier ? Binding::binder : own);
     case Binding::sum: return infix(own, Binding::intersection);
-    default: return operands_text(term, " " + term.head + " ", Binding{static_cast<int>(own) + 1});
+    case Binding::binder:
+    case Binding::disjunction:
+    case Binding::conjunction:
+    case Binding::comparison:
+    case Binding::pair:
+    case Binding::intersection:
+    case Binding::product:
+    case Binding::primary: break;
   }
+  return operands_text(term, " " + term.head + " ", Binding{static_cast<int>(own) + 1});
 }
 
 // Without parentheses, `a - b -> c` would be the step `a -b-> c`.

@@ -134,7 +134,8 @@ void declare_all(Module& module, const ParsedFile& file) {
       case Declaration::Form::drop:
         if (!remove_condition(module, name)) declared.fail("there is no such condition to drop");
         break;
-      default: declare_condition(module, declared);
+      case Declaration::Form::condition:
+      case Declaration::Form::optional_condition: declare_condition(module, declared); break;
     }
   }
 }

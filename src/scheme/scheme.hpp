@@ -92,7 +92,7 @@ struct Scheme {
   // lassos of the two graphs say nothing about it.
   bool redefines_lassos = false;
 
-  std::size_t version = 1;
+  std::size_t version = 1;  // of the language; what follows from it is in the last fields
   std::vector<Condition> assumptions;               // what an instance must meet to be one at all
   std::map<NodeId, SetComparison> set_comparisons;  // by the node that has the caption
   std::vector<GraphComparison> graph_comparisons;   // those in the claim
@@ -104,6 +104,21 @@ struct Scheme {
   std::map<NodeId, std::vector<Sentence>> sentences;  // by the formula that they are about
   // For an instance without an automaton, the claim has been replaced by one about all properties.
   bool lacks_automaton = false;
+
+  // What differs between the versions of the language. The defaults are those of version 1.
+  //
+  // An instance has an automaton, whose letters are the labels, even if no formula looks at it.
+  bool implies_automaton = true;
+  // The selector alone says what is reduced, the program or the product, and what a report shows of
+  // it. Otherwise `keep` does.
+  bool reduces_by_selector = true;
+  // The scheme may declare sorts, unknowns and branching operations, so saved files speak of them.
+  bool has_own_signature = false;
+  // Reports go into the sets and words that a formula compares, and omit an empty list of
+  // conditions.
+  bool has_detailed_reports = false;
+  // The SAT engine may state costly formulas in part, and add to them as solutions call for it.
+  bool allows_refinement = false;
 };
 
 // `extends` finds files relative to `source.name`.
@@ -116,13 +131,14 @@ Scheme load_scheme(const std::string& name_or_path);
 void adjust_conditions(Scheme& scheme, const std::vector<std::string>& dropped,
                        const std::vector<std::string>& added);
 
-// Whether a condition or the claim looks at the automaton or a product, or in version 1 at labels.
+// Whether a condition or the claim looks at the automaton or a product, or at labels that imply
+// one.
 bool speaks_of_automaton(const Scheme& scheme);
 bool speaks_of_labels(const Scheme& scheme);
 
-// Whether the scheme's witnesses and reports have an automaton's fields. Those of version 1 do.
+// Whether the scheme's witnesses and reports have an automaton's fields.
 inline bool carries_automaton(const Scheme& scheme) {
-  return !scheme.lacks_automaton && (scheme.version == 1 || speaks_of_automaton(scheme));
+  return !scheme.lacks_automaton && (scheme.implies_automaton || speaks_of_automaton(scheme));
 }
 
 // The assumptions, the required conditions and `last`: all must hold in the instances looked for.

@@ -79,10 +79,16 @@ void note_comparisons(Scheme& scheme, const Lowering& lowering) {
   scheme.set_comparisons = lowering.set_comparisons();
 }
 
+void note_version(Scheme& scheme, std::size_t version) {
+  scheme.version = version;
+  scheme.implies_automaton = scheme.reduces_by_selector = version == 1;
+  scheme.has_own_signature = scheme.has_detailed_reports = scheme.allows_refinement = version > 1;
+}
+
 void note_uses(Scheme& scheme, const Module& module) {
   const auto used = used_by(module, checked_parts(module));
   const auto uses = [&](std::string_view name) {
-    return scheme.version == 1 || used.contains(look_up(module, name, nullptr).value().declaration);
+    return module.version == 1 || used.contains(look_up(module, name, nullptr).value().declaration);
   };
   scheme.uses_independent = uses("independent");
   scheme.uses_invisible = uses("invisible");
@@ -90,7 +96,7 @@ void note_uses(Scheme& scheme, const Module& module) {
 
 NodeId exercised_in(const Scheme& scheme, const Module& module, Lowering& lowering) {
   Declared exercised = look_up(module, "exercised", nullptr).value();
-  if (scheme.version > 1 && is_shipped_text(module, exercised) && !speaks_of_automaton(scheme))
+  if (module.version > 1 && is_shipped_text(module, exercised) && !speaks_of_automaton(scheme))
     exercised = look_up(module, "prunes_a_step", nullptr).value();
   if (!exercised.declaration->body || !is_closed_formula(lowering.definition(exercised))) {
     exercised.fail(
@@ -112,7 +118,8 @@ bool speaks_of(const Scheme& scheme, Sort sort) {
   for (const auto* list : {&scheme.conditions, &scheme.assumptions}) {
     for (const Condition& condition : *list) formulas.push_back(condition.formula);
   }
-  if (scheme.version > 1) formulas.insert(formulas.end(), {scheme.kept.body, scheme.exercised});
+  if (!scheme.reduces_by_selector)
+    formulas.insert(formulas.end(), {scheme.kept.body, scheme.exercised});
   Sorts met;
   for (const Unknown& unknown : logic.signature.unknowns)
     met.insert(met.end(), unknown.columns.begin(), unknown.columns.end());
@@ -142,7 +149,7 @@ Scheme scheme_from(const Source& source, const Loading& loading) {
   const Module module = module_from(source, loading);
   Scheme scheme{.name = source.name};
   Lowering lowering(module, scheme.logic, scheme.captions);
-  scheme.version = module.version;
+  note_version(scheme, module.version);
   if (module.selector) scheme.selector_name = module.selector->declaration->name.text;
   scheme.shape = lowering.selector_shape();
   scheme.kept = predicate(lowering.definition(module.keep.value()));
@@ -217,7 +224,7 @@ void adjust_conditions(Scheme& scheme, const std::vector<std::string>& dropped,
 bool speaks_of_automaton(const Scheme& scheme) {
   if (scheme.lacks_automaton) return false;
   if (speaks_of(scheme, Sort::automaton_state)) return true;
-  return scheme.version == 1
+  return scheme.implies_automaton
              ? speaks_of(scheme, Sort::letter)
              : !scheme.kept_step || scheme.shape == SelectorShape::per_product_state;
 }

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "scheme/language/printing.hpp"
 #include "support/text.hpp"
-#include "weaken/printing.hpp"
 #include "weaken/rules.hpp"
 
 namespace porcheck::weaken {

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "weaken/printing.hpp"
+#include "scheme/language/printing.hpp"
 #include "weaken/rules.hpp"
 
 namespace porcheck::weaken {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "scheme/language/draft.hpp"
 #include "scheme/scheme.hpp"
-#include "weaken/draft.hpp"
 
 namespace porcheck::weaken {
 

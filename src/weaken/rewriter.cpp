@@ -6,7 +6,7 @@
 #include <iterator>
 #include <utility>
 
-#include "weaken/printing.hpp"
+#include "scheme/language/printing.hpp"
 
 namespace porcheck::weaken {
 namespace {

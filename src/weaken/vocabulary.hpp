@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "weaken/draft.hpp"
+#include "scheme/language/draft.hpp"
 
 namespace porcheck::weaken {
 

@@ -1,5 +1,5 @@
 // What the printer writes, the parser reads as the same term.
-#include "weaken/printing.hpp"
+#include "scheme/language/printing.hpp"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "weaken/printing.hpp"
+#include "scheme/language/printing.hpp"
 
 #include <fmt/core.h>
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "weaken/term.hpp"
+#include "scheme/language/term.hpp"
 
 namespace porcheck::weaken {
 

@@ -1,4 +1,4 @@
-#include "weaken/term.hpp"
+#include "scheme/language/term.hpp"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "weaken/term.hpp"
+#include "scheme/language/term.hpp"
 
 namespace porcheck::weaken {
 

@@ -1,10 +1,10 @@
-#include "weaken/draft.hpp"
+#include "scheme/language/draft.hpp"
 
 #include <fmt/core.h>
 
+#include "scheme/language/printing.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
-#include "weaken/printing.hpp"
 
 namespace porcheck::weaken {
 namespace {

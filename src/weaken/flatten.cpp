@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "scheme/language/keywords.hpp"
 #include "scheme/language/uses.hpp"
 #include "support/text.hpp"
 
@@ -147,18 +148,17 @@ class Flattening {
     if (const auto renamed = renamed_.find(declared.declaration); renamed != renamed_.end())
       item.name = renamed->second;
     if (declared.file->syntax.version == module_.version) return item;
-    avoid_keywords(item);
+    avoid_keywords(item, declared.file->syntax.version);
     if (item.body && !scheme_.kept_step &&
         look_up(module_, "kept", declared.file).value().declaration->form == Item::Form::keep)
       quantify_automaton_states(*item.body, fresh_.take("s"), fresh_.take("s2"));
     return item;
   }
 
-  void avoid_keywords(Item& item) {
+  // Renames what was a name in that version, and is a keyword in a later one.
+  void avoid_keywords(Item& item, std::size_t version) {
     for_each_name(item, [&](std::string& name) {
-      if (!is_one_of(name, {"unknown", "sort", "proposition", "assume", "operations", "least",
-                            "greatest"}))
-        return;
+      if (scheme::reserved_since(name) <= version) return;
       if (!keywords_.contains(name)) keywords_[name] = fresh_.take("own_" + name);
       name = keywords_[name];
     });

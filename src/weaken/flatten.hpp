@@ -1,9 +1,9 @@
 // Joins a scheme's files into one with the same meaning.
 #pragma once
 
-#include "scheme/language/draft.hpp"
 #include "scheme/language/module.hpp"
 #include "scheme/scheme.hpp"
+#include "weaken/patterns.hpp"
 
 namespace porcheck::weaken {
 

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "scheme/language/printing.hpp"
 #include "support/text.hpp"
 #include "weaken/rules.hpp"
 

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "scheme/language/printing.hpp"
 #include "weaken/rules.hpp"
 
 namespace porcheck::weaken {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "scheme/language/draft.hpp"
 #include "scheme/scheme.hpp"
+#include "weaken/patterns.hpp"
 
 namespace porcheck::weaken {
 

@@ -6,8 +6,6 @@
 #include <iterator>
 #include <utility>
 
-#include "scheme/language/printing.hpp"
-
 namespace porcheck::weaken {
 namespace {
 

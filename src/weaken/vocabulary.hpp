@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "scheme/language/draft.hpp"
+#include "weaken/patterns.hpp"
 
 namespace porcheck::weaken {
 

@@ -1,11 +1,10 @@
 // What the printer writes, the parser reads as the same term.
-#include "scheme/language/printing.hpp"
-
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "helpers/process.hpp"
 #include "helpers/random.hpp"
+#include "weaken/patterns.hpp"
 
 namespace porcheck::tests {
 namespace {

@@ -6,10 +6,10 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 
-namespace porcheck::weaken {
+namespace porcheck::scheme {
 namespace {
 
-TypedName typed_name_of(const scheme::Parameter& parameter) {
+TypedName typed_name_of(const Parameter& parameter) {
   return {std::string(parameter.name.text), parameter.is_set,
           parameter.type ? std::optional(term_of(*parameter.type)) : std::nullopt};
 }
@@ -48,7 +48,7 @@ std::string keep_opening(const std::vector<std::string>& names) {
 }
 
 std::string item_text(const Item& item) {
-  using enum scheme::Declaration::Form;
+  using enum Declaration::Form;
   const auto statement = [&](const std::string& start) {
     return with_body(start + (item.description.empty() ? ":" : " " + quote(item.description) + ":"),
                      item.body.value());
@@ -79,9 +79,9 @@ std::vector<std::string> Item::parameter_names() const {
   return names;
 }
 
-Item item_of(const scheme::Declaration& declaration) {
+Item item_of(const Declaration& declaration) {
   Item item{declaration.form, std::string(declaration.name.text), declaration.description};
-  for (const scheme::Parameter& parameter : declaration.parameters)
+  for (const Parameter& parameter : declaration.parameters)
     item.parameters.push_back(typed_name_of(parameter));
   if (declaration.body) item.body = term_of(*declaration.body);
   if (declaration.result) item.result = typed_name_of(*declaration.result);
@@ -98,16 +98,6 @@ void for_each_name(Item& item, const std::function<void(std::string&)>& visit) {
   if (item.body) for_each_name(*item.body, visit);
 }
 
-FreshNames::FreshNames(std::vector<Item> items) {
-  for (Item& item : items) for_each_name(item, [&](std::string& name) { taken_.insert(name); });
-}
-
-std::string FreshNames::take(const std::string& stem) {
-  std::string name = stem;
-  while (!taken_.insert(name).second) name += '\'';
-  return name;
-}
-
 std::string text_of(const Draft& draft) {
   std::string text = fmt::format("version {}\n", draft.version);
   if (draft.nondeterministic) text += "operations nondeterministic\n";
@@ -115,4 +105,4 @@ std::string text_of(const Draft& draft) {
   return text;
 }
 
-}  // namespace porcheck::weaken
+}  // namespace porcheck::scheme

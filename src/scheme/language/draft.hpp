@@ -2,13 +2,12 @@
 #pragma once
 
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
 #include "scheme/language/term.hpp"
 
-namespace porcheck::weaken {
+namespace porcheck::scheme {
 
 struct TypedName {
   std::string name;
@@ -18,7 +17,7 @@ struct TypedName {
 
 // A declaration.
 struct Item {
-  using Form = scheme::Declaration::Form;
+  using Form = Declaration::Form;
 
   Form form;
   std::string name;
@@ -36,21 +35,12 @@ struct Draft {
   std::vector<Item> items;
 };
 
-Item item_of(const scheme::Declaration& declaration);
+Item item_of(const Declaration& declaration);
 
 // Visits its own name too.
 void for_each_name(Item& item, const std::function<void(std::string&)>& visit);
 
-// Hands out names that none of the items has. No stem may be a name of the language or the prelude.
-class FreshNames {
- public:
-  explicit FreshNames(std::vector<Item> items);
-  std::string take(const std::string& stem);
-
- private:
-  std::set<std::string> taken_;
-};
-
+// A file that the parser reads back.
 std::string text_of(const Draft& draft);
 
-}  // namespace porcheck::weaken
+}  // namespace porcheck::scheme

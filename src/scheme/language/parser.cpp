@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
 #include <cctype>
 #include <utility>
 
+#include "scheme/language/keywords.hpp"
 #include "scheme/language/syntax.hpp"
 #include "support/text.hpp"
 
@@ -12,19 +11,6 @@ namespace porcheck::scheme {
 namespace {
 
 using Form = Expression::Form;
-
-bool is_keyword(std::string_view word) {
-  constexpr std::array keywords = {"version",  "extends", "selector", "keep",    "def", "condition",
-                                   "optional", "drop",    "claim",    "if",      "all", "some",
-                                   "no",       "not",     "and",      "implies", "or",  "iff",
-                                   "in",       "subset",  "set"};
-  return std::count(keywords.begin(), keywords.end(), word) != 0;
-}
-
-bool is_keyword_of_version_2(std::string_view word) {
-  return is_one_of(word,
-                   {"unknown", "sort", "proposition", "assume", "operations", "least", "greatest"});
-}
 
 class Parser {
  public:
@@ -67,8 +53,8 @@ class Parser {
   }
 
   bool at_name() const {
-    return in_.at(TokenKind::name) && !is_keyword(in_.peek().text) &&
-           (version_ == 1 || !is_keyword_of_version_2(in_.peek().text));
+    const auto since = reserved_since(in_.peek().text);
+    return in_.at(TokenKind::name) && (!since || *since > version_);
   }
 
   [[noreturn]] void fail_version(const Token& token) const {
@@ -167,7 +153,7 @@ class Parser {
           "an operator, or one of operations, sort, proposition, unknown, selector, keep, def, "
           "assume, condition, drop and claim");
     }
-    if (is_keyword_of_version_2(in_.peek().text) || in_.at_any({"<", "<=", ">", ">="}))
+    if (reserved_since(in_.peek().text) > version_ || in_.at_any({"<", "<=", ">", ">="}))
       fail_version(in_.peek());
     if (in_.position > 0 && is_one_of(in_.previous().text, {"least", "greatest"}))
       fail_version(in_.previous());

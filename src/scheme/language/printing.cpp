@@ -6,7 +6,7 @@
 
 #include "support/text.hpp"
 
-namespace porcheck::weaken {
+namespace porcheck::scheme {
 namespace {
 
 // From the loosest to the tightest.
@@ -30,7 +30,7 @@ bool is_not_in(const Term& term) {
 }
 
 Binding binding_of(const Term& term) {
-  using enum scheme::Expression::Form;
+  using enum Expression::Form;
   const std::string& head = term.head;
   if (term.form == quantifier || term.form == fixpoint || term.form == subsets)
     return Binding::binder;
@@ -99,16 +99,10 @@ std::string pair_text(const Term& pair) {
          " -> " + operand_text(pair.operands[1], Binding::sum);
 }
 
-std::string in_backquotes(std::string text) {
-  constexpr std::size_t most_characters = 60;
-  std::erase(text, placeholder_mark);
-  return "`" + shortened(text, most_characters) + "`";
-}
-
 }  // namespace
 
 std::string text_of(const Term& term) {
-  using enum scheme::Expression::Form;
+  using enum Expression::Form;
   const auto list = [&] { return operands_text(term, ", ", Binding::binder); };
   switch (term.form) {
     case name:
@@ -140,7 +134,4 @@ std::string text_of(const Range& range) {
 
 std::string type_text(const Term& type) { return operand_text(type, Binding::intersection); }
 
-std::string cited(const Term& term) { return in_backquotes(text_of(term)); }
-std::string cited(const Range& range) { return in_backquotes(text_of(range)); }
-
-}  // namespace porcheck::weaken
+}  // namespace porcheck::scheme

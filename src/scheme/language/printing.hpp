@@ -1,19 +1,17 @@
-// Terms as text that the parser reads back.
+// Prints terms so that the parser reads the same terms back. Each form has the strength with which
+// the grammar binds it, and an operand gets parentheses if it binds more loosely than its place
+// demands.
 #pragma once
 
 #include <string>
 
 #include "scheme/language/term.hpp"
 
-namespace porcheck::weaken {
+namespace porcheck::scheme {
 
 std::string text_of(const Term& term);
 std::string text_of(const Range& range);
 // After the colon of a parameter, and after its `set`.
 std::string type_text(const Term& type);
 
-// In backquotes and cut short, for a sentence.
-std::string cited(const Term& term);
-std::string cited(const Range& range);
-
-}  // namespace porcheck::weaken
+}  // namespace porcheck::scheme

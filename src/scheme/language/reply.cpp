@@ -47,17 +47,17 @@ class ConstantFinder {
       for (const Token& name : binder.names) bound_.insert(name.text);
     }
     Token& head = expression.head;
-    if (expression.form == Form::name && head.kind == TokenKind::string) {
+    if (expression.form == Expression::Form::name && head.kind == TokenKind::string) {
       if (!note(head.text, unquote(head)))
         fail_at(source_, head.offset, "the instance has nothing of this name");
-    } else if (expression.form == Form::name && !is_taken(head.text)) {
+    } else if (expression.form == Expression::Form::name && !is_taken(head.text)) {
       note(head.text, head.text);
-    } else if (expression.form == Form::tuple) {
+    } else if (expression.form == Expression::Form::tuple) {
       const std::string_view text =
           std::string_view(source_.text)
               .substr(expression.begin, expression.end - expression.begin);
       if (note(text, text)) {
-        expression = {Form::name,
+        expression = {Expression::Form::name,
                       {TokenKind::name, text, expression.begin},
                       expression.begin,
                       expression.end};

@@ -1,4 +1,9 @@
 // An expression of the scheme language that owns its text, so that it can be rewritten and printed.
+//
+// The parser's Expression cannot serve for that. Its names are views into one source file, and its
+// offsets let errors and reasons quote that file. A rewritten expression mixes parts of several
+// files with names that stand in none, and outlives them all. So a Term has the same forms, but no
+// places, and gets a meaning only by being printed and parsed again.
 #pragma once
 
 #include <functional>
@@ -8,12 +13,12 @@
 
 #include "scheme/language/syntax.hpp"
 
-namespace porcheck::weaken {
+namespace porcheck::scheme {
 
 struct Range;
 
 struct Term {
-  using Form = scheme::Expression::Form;
+  using Form = Expression::Form;
 
   Form form = Form::name;
   std::string head;
@@ -33,14 +38,8 @@ struct Range {
   Term domain;
 };
 
-// Starts a name that is yet to be chosen. No file can have it, so it captures nothing.
-constexpr char placeholder_mark = '@';
-
-Term term_of(const scheme::Expression& expression);
+Term term_of(const Expression& expression);
 Term name_term(std::string name);
-
-// Parses `pattern`, where _0 to _9 stand for `parts`, and _name for a placeholder.
-Term fill(std::string_view pattern, const std::vector<Term>& parts = {});
 
 // Visits each name, those of variables too.
 void for_each_name(Term& term, const std::function<void(std::string&)>& visit);
@@ -49,4 +48,4 @@ void for_each_name(Term& term, const std::function<void(std::string&)>& visit);
 void for_each_free_name(Term& term, std::vector<std::string> variables,
                         const std::function<void(std::string&)>& visit);
 
-}  // namespace porcheck::weaken
+}  // namespace porcheck::scheme

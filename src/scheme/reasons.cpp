@@ -7,15 +7,11 @@
 #include "scheme/evaluator.hpp"
 #include "scheme/inclusion.hpp"
 #include "scheme/structure.hpp"
+#include "scheme/walking.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::scheme {
 namespace {
-
-void bind_variables(const Node& node, Environment& environment) {
-  for (std::size_t i = 0; i < node.binds.size(); ++i)
-    environment[node.binds[i]] = environment[node.arguments[i]];
-}
 
 // Steps through the wrappers around a formula, and binds their variables on the way.
 NodeId unwrap(const Logic& logic, Environment& environment, NodeId id, bool through_negation) {
@@ -91,15 +87,8 @@ class Reasons {
     switch (node.kind) {
       case Kind::conjunction:
       case Kind::disjunction:
-        for (const NodeId child : node.children) {
-          if (evaluator_.holds(child) != value) continue;
-          explain(child);
-          if (value == (node.kind == Kind::disjunction)) break;
-        }
-        break;
       case Kind::implication:
-        if (!value) explain(node.children[0]);
-        if (evaluator_.holds(node.children[0])) explain(node.children[1]);
+        visit_deciding_operands(evaluator_, node, value, [&](NodeId child) { explain(child); });
         break;
       case Kind::forall:
       case Kind::exists:
@@ -168,14 +157,8 @@ class Reasons {
     follow(node, path, true);
   }
 
-  Sorts sorts_of(std::span<const VarId> tuple) const {
-    Sorts sorts;
-    for (const VarId variable : tuple) sorts.push_back(logic_.sort(variable));
-    return sorts;
-  }
-
   std::string name_numbered(std::span<const VarId> tuple, std::size_t number) const {
-    const Sorts sorts = sorts_of(tuple);
+    const Sorts sorts = sorts_in(logic_, tuple);
     return name_tuple(logic_.signature, instance_, sorts,
                       evaluator_.universe().tuple_at(sorts, number));
   }
@@ -208,7 +191,7 @@ class Reasons {
       path += fmt::format(" -{}-> {}", name_numbered(letter, word.letters[i]),
                           name_numbered(vertex, word.path[i + 1]));
     }
-    if (sorts_of(vertex) == Sorts{Sort::state}) {
+    if (sorts_in(logic_, vertex) == Sorts{Sort::state}) {
       for (const Vertex state : word.path) evidence_.states.insert(id_at<StateId>(state));
     }
     add(fmt::format("nothing matches the path {}{}", path, name_ending(included, word.ending)));
@@ -220,7 +203,7 @@ class Reasons {
     for (std::size_t number = 0; number < logic_.count_tuples(member, universe); ++number) {
       logic_.assign_tuple(member, number, universe, evaluator_.environment());
       if (evaluator_.holds(body))
-        set.elements.push_back(universe.tuple_at(sorts_of(member), number));
+        set.elements.push_back(universe.tuple_at(sorts_in(logic_, member), number));
     }
     return set;
   }
@@ -242,7 +225,7 @@ class Reasons {
   // "x is in A but not in B", and in a detailed report the two sets.
   void state_difference(const std::string& fact, const SetComparison& sides) {
     const Universe& universe = evaluator_.universe();
-    const Sorts sorts = sorts_of(sides.member);
+    const Sorts sorts = sorts_in(logic_, sides.member);
     std::size_t number = 0;
     bool in_left = false;
     for (; number < universe.tuples(sorts); ++number) {
@@ -286,7 +269,7 @@ class Reasons {
 
   // Marks the walk, and states the steps of one that is in the program.
   void follow(const Node& graph, const std::vector<Vertex>& walk, bool states_steps) {
-    const Sorts sorts = sorts_of(graph.source());
+    const Sorts sorts = sorts_in(logic_, graph.source());
     for (std::size_t i = 0; i + 1 < walk.size(); ++i) {
       logic_.assign_tuple(graph.source(), walk[i], evaluator_.universe(), evaluator_.environment());
       logic_.assign_tuple(graph.target(), walk[i + 1], evaluator_.universe(),

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "scheme/structure.hpp"
+#include "scheme/walking.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::scheme {
@@ -69,23 +70,15 @@ class Complainer {
     switch (node.kind) {
       case Kind::conjunction:
       case Kind::disjunction:
-        for (const NodeId child : node.children) {
-          if (evaluator_.holds(child) != value) continue;
-          walk(child);
-          if (value == (node.kind == Kind::disjunction)) break;
-        }
-        break;
       case Kind::implication:
-        if (!value) walk(node.children[0]);
-        if (evaluator_.holds(node.children[0])) walk(node.children[1]);
+        visit_deciding_operands(evaluator_, node, value, [&](NodeId child) { walk(child); });
         break;
       case Kind::forall:
       case Kind::exists:
         if (value == (node.kind == Kind::exists)) walk_witness(node, value);
         break;
       case Kind::bind:
-        for (std::size_t i = 0; i < node.binds.size(); ++i)
-          environment[node.binds[i]] = environment[node.arguments[i]];
+        bind_variables(node, environment);
         walk(node.children[0]);
         break;
       case Kind::apply:
@@ -127,14 +120,8 @@ class Complainer {
     }
   }
 
-  Sorts sorts_of(std::span<const VarId> tuple) const {
-    Sorts sorts(tuple.size());
-    std::ranges::transform(tuple, sorts.begin(), [&](VarId each) { return logic_.sort(each); });
-    return sorts;
-  }
-
   void note_cycle(NodeId lasso) {
-    const Sorts sorts = sorts_of(logic_[lasso].source());
+    const Sorts sorts = sorts_in(logic_, logic_[lasso].source());
     std::vector<Vertex> cycle = marked_cycle(evaluator_.graph_of(lasso));
     cycle.push_back(cycle.at(0));
     for (const Vertex vertex : cycle)
@@ -145,7 +132,7 @@ class Complainer {
     for (const Vars& tuple : hole) {
       if (!std::ranges::all_of(tuple, [&](VarId each) { return found_.values.contains(each); }))
         continue;
-      Step witness{sorts_of(tuple), {}};
+      Step witness{sorts_in(logic_, tuple), {}};
       for (const VarId variable : tuple) witness.values.push_back(found_.values.at(variable));
       return witness;
     }

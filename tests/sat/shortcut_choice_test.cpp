@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "helpers/random.hpp"
+#include "sat/progress.hpp"
 #include "sat/session/session.hpp"
 #include "sat/shortcuts/pivot.hpp"
 #include "sat/shortcuts/prelude_check.hpp"

@@ -8,6 +8,7 @@
 
 #include "helpers/random.hpp"
 #include "instance/judge/membership.hpp"
+#include "sat/progress.hpp"
 #include "sat/session/session.hpp"
 #include "sat/shortcuts/followers.hpp"
 #include "sat/shortcuts/pending.hpp"

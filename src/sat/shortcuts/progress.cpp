@@ -100,20 +100,6 @@ std::optional<SetbackPlan> plan_setback(const scheme::Scheme& scheme,
   return std::nullopt;
 }
 
-std::optional<StandIn> stand_in_for(const scheme::Scheme& scheme,
-                                    const std::vector<scheme::NodeId>& goal,
-                                    const scheme::Space& space, const Stop& stop) {
-  const std::optional<SetbackPlan> plan = plan_setback(scheme, goal, space, stop);
-  return plan ? std::optional(plan->stand_in) : std::nullopt;
-}
-
-void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
-                     const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
-                     StandIn stand_in, Focus focus) {
-  const SetbackPlan plan{stand_in, followers(scheme, goal, space, circuit.stop())};
-  require_setback(circuit, variables, scheme, goal, space, plan, focus);
-}
-
 void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
                      const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
                      const SetbackPlan& plan, Focus focus) {

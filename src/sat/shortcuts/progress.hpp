@@ -28,23 +28,19 @@ namespace porcheck::sat {
 // choice: the narrower makes setbacks easier to find, and idle cycles harder.
 enum class StandIn { any_step, same_automaton_step };
 
-// For a goal that `demands_lost_lasso`: a choice with which every instance that meets the goal has
-// a setback. Nothing if none is evident, or if `require_setback` would not pay at this size.
-std::optional<StandIn> stand_in_for(const scheme::Scheme& scheme,
-                                    const std::vector<scheme::NodeId>& goal,
-                                    const scheme::Space& space, const Stop& stop);
-
 // What the walk keeps the same from one stand-in to the next, beside d (pending.hpp).
 enum class Pending { nothing, first_operation, first_visible_operation };
 
-// That choice, with the followers (followers.hpp) that it took the solver to find. They point into
-// the scheme.
+// Those two choices, with the followers (followers.hpp) that it took the solver to find. They point
+// into the scheme.
 struct SetbackPlan {
   StandIn stand_in;
   std::set<const scheme::Node*> followers;
   Pending pending = Pending::nothing;
   bool operator==(const SetbackPlan&) const = default;
 };
+// For a goal that `demands_lost_lasso`: a plan with which every instance that meets the goal has a
+// setback. Nothing if none is evident, or if `require_setback` would not pay at this size.
 std::optional<SetbackPlan> plan_setback(const scheme::Scheme& scheme,
                                         const std::vector<scheme::NodeId>& goal,
                                         const scheme::Space& space, const Stop& stop);
@@ -52,9 +48,6 @@ std::optional<SetbackPlan> plan_setback(const scheme::Scheme& scheme,
 // The program states in which the goal is held to the selector.
 enum class Focus { pivot, all_states };
 
-void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
-                     const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
-                     StandIn stand_in, Focus focus);
 #ifndef PORCHECK_AS_0_2
 void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
                      const std::vector<scheme::NodeId>& goal, const scheme::Space& space,

@@ -37,6 +37,7 @@ porcheck_layer(buchi ON support USES porcheck::bdd)
 porcheck_layer(engine ON buchi os)
 porcheck_layer(promela ON engine USES ${CMAKE_DL_LIBS})
 porcheck_layer(scheme ON buchi)
+porcheck_embed(porcheck_layer_scheme background.inc encodings/background/instances.por)
 # In one file with the rest, GCC runs out of its budget for inlining before it gets to these loops.
 set_source_files_properties(src/scheme/evaluator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 porcheck_layer(sat ON scheme os USES porcheck::cadical)

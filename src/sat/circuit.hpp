@@ -1,4 +1,8 @@
 // A Boolean circuit of shared AND gates, and constraints on it.
+//
+// Negation is a bit of a literal, so OR is an AND too, and a gate with the same operands is made
+// only once. Constants are folded as gates are made. An encoding can therefore be written for the
+// general case, and what a given automaton or a fixed table decides never reaches the solver.
 #pragma once
 
 #include <cstdint>

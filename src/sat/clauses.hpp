@@ -1,5 +1,9 @@
-// Turns a circuit's constraints into clauses. A gate is defined only in the directions in which it
-// is used (Plaisted and Greenbaum), and a gate that is used once is written into its user.
+// Turns a circuit's constraints into clauses.
+//
+// A gate that the constraints only need to be true gets only the clauses by which it implies its
+// operands, and likewise for false (Plaisted and Greenbaum). That keeps the solutions for the
+// inputs, but a gate's own variable may then differ from the gate's value, so only inputs are read
+// from a solution. A gate that is used once gets no variable, and is written into its user.
 #pragma once
 
 #include <vector>

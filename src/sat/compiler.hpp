@@ -1,7 +1,11 @@
-// Compiles formulas of the core logic to a circuit over the unknown instance.
+// Compiles formulas of the core logic to a circuit over the unknown instance. The sizes are fixed,
+// so a quantifier becomes a conjunction or a disjunction over all values.
 //
-// Reachability has no small exact encoding, so each formula is compiled to a bound from one side.
-// Negation switches the side and `iff` uses both, which makes every nesting correct.
+// Reachability has no small exact encoding, so each formula is compiled to a bound from one side: a
+// literal that implies it, or one that it implies. Negation switches the side and `iff` uses both,
+// which makes every nesting correct. To require the first kind of literal admits only instances
+// that meet the formula. It loses none either, since the solver can always give a bound the
+// formula's true value. The one exception is described at `is_exact`.
 #pragma once
 
 #include <array>

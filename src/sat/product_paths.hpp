@@ -1,5 +1,11 @@
-// Paths of the full product, guessed step by step. A product state's number is
-// program state * automaton states + automaton state. prelude_check.hpp ties this to the prelude.
+// Paths of the full product, guessed step by step, for the shortcuts that argue about a shortest
+// way.
+//
+// The solver chooses an operation and an automaton state for each step. It may choose only paths
+// that could be shortest ones, which spares it the detours and loses no case of such an argument. A
+// product state's number is program state * automaton states + automaton state. This file builds
+// the product by hand, and shortcuts/prelude_check.hpp checks that it is the one which the prelude
+// defines.
 #pragma once
 
 #include <vector>

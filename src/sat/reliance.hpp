@@ -1,7 +1,12 @@
-// A certificate that tuples are in a nest of fixpoints: each says on which others it relies, and
-// through which fixpoint's variable. That is a positional strategy in the parity game of the
-// formula (Emerson and Jutla), and it wins if on every cycle the outermost variable is that of a
-// greatest fixpoint. Such games are determined by positional strategies, so each member has one.
+// A certificate that tuples are members of a nest of fixpoints, which the solver guesses in place
+// of computing the nest round by round.
+//
+// Each member names the members on which its formula relies, and through which fixpoint's variable
+// it does so. A greatest fixpoint may rely on itself for ever, and a least one may not. So the
+// certificate is valid if, on every cycle of reliance, the outermost variable is that of a greatest
+// fixpoint. That is a winning positional strategy in the parity game of the formula (Emerson and
+// Jutla). Whoever wins such a game has a positional strategy, so every true member has a
+// certificate.
 #pragma once
 
 #include "sat/graphs.hpp"

@@ -1,3 +1,5 @@
+// CaDiCaL behind the terms of a circuit. It is incremental: each call hands over only what the
+// circuit has required since the last one, so that the solver keeps what it has learnt.
 #pragma once
 
 #include <memory>

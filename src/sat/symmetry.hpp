@@ -1,8 +1,10 @@
 // Reachability and symmetry breaking, which share their constraints.
 //
 // A scheme cannot name a state, an operation or a letter, so it cannot tell isomorphic instances
-// apart, and keeping one of each kind is sound for every scheme. Numbering states breadth first
-// is what Ulyantsev, Zakirzyanov and Shalyto do to identify automata with SAT.
+// apart. It is therefore sound, for every scheme, to keep at least one numbering of each instance
+// and forbid others, which the solver would have to refute one by one. States are numbered in the
+// order in which a breadth-first search meets them, as Ulyantsev, Zakirzyanov and Shalyto do to
+// identify automata with SAT. That each state is met by then also says that it can be reached.
 #pragma once
 
 #include "sat/product_paths.hpp"

@@ -1,4 +1,10 @@
 // The graph primitives of the core logic, on concrete graphs.
+//
+// Reachability and cycles are plain searches. That some depth-first search has only marked back
+// edges is decided by backtracking over the order of each vertex's children. The set of vertices
+// that a search has visited when it leaves a vertex does not depend on the order below that vertex.
+// So one good order for each subtree is enough, and a visited set that has failed at a vertex is
+// not tried there again.
 #pragma once
 
 #include <cstddef>

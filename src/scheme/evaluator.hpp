@@ -1,6 +1,14 @@
-// Evaluates formulas on a concrete instance. Cells of the selector and of the unknowns may be left
-// open; the logic is then Kleene's, so a value that is known stays the same however the open cells
-// are filled in.
+// Evaluates formulas of the core logic on a concrete instance. This is the reference for what they
+// mean: an instance that the SAT solver finds is judged here again.
+//
+// An instance may be incomplete. A cell is one choice that a search makes, such as the ample set of
+// one state, and cells may be left open. Truth then has three values, as in Kleene's logic, so a
+// value that is known stays the same however the open cells are filled in. That lets an enumeration
+// discard all completions at once.
+//
+// Costly subformulas are remembered for each value of their free variables. Each entry carries the
+// time of the last change that it depends on, so a change to one cell keeps all that reads only the
+// program.
 #pragma once
 
 #include <algorithm>

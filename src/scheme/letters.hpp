@@ -1,3 +1,7 @@
+// Finds out whether a scheme can tell that an alphabet has letters which nothing uses.
+//
+// If it cannot, an instance over a smaller alphabet is also one over a larger, with the same
+// verdict. A search then needs to try only the largest alphabet.
 #pragma once
 
 #include "scheme/scheme.hpp"

@@ -1,4 +1,10 @@
-// Fixpoints that stand directly inside each other, as in `least X | greatest Y | F(X, Y)`.
+// Recognises fixpoints that stand directly inside each other, as in `least X | greatest Y | F(X,
+// Y)`.
+//
+// The core logic has only least fixpoints, and writes a greatest one as the complement of the least
+// one of the dual formula. Counting the negations between the levels recovers which is which. The
+// SAT compiler can then treat the whole nest as one parity game (sat/reliance.hpp), where unrolling
+// each level inside the other would multiply their rounds.
 #pragma once
 
 #include <vector>

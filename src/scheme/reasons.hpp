@@ -1,4 +1,10 @@
 // Why a formula has its value on an instance, in the words of the scheme's own text.
+//
+// The explanation walks down the formula, and follows only the parts that decide its value: one
+// false operand of a false conjunction, one witness of a true `some`. Lowering has left the
+// author's text on the nodes as captions, and these are printed with the values that the variables
+// have on the way. Each fact is evaluated before it is stated, so none can disagree with the
+// verdict.
 #pragma once
 
 #include <set>

@@ -1,4 +1,7 @@
 // Why a formula fails, in the sentences that its scheme gives after `otherwise`.
+//
+// As for reasons.hpp, a walk follows the parts of the formula that decide its value. It notes the
+// witness of each quantifier and the cycle of a lasso, and these fill the holes of a sentence.
 #pragma once
 
 #include <set>

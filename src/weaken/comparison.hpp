@@ -1,4 +1,8 @@
 // Searches for instances on which the conditions of two variants differ.
+//
+// The conditions of both are written into one scheme, and the ordinary search looks for an instance
+// that meets those of one variant and breaks one of the other's. The evaluator confirms what it
+// finds. If it finds nothing, the two agree only at the size that was searched.
 #pragma once
 
 #include <optional>

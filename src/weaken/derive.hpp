@@ -1,4 +1,8 @@
 // The variants of a scheme that its text suggests, before any search.
+//
+// Each proposal of the rewriter is printed as a whole file and read again, which is its type check.
+// It is kept only if it speaks of an automaton and of labels just where the scheme does, since
+// variants can be compared only on the same instances.
 #pragma once
 
 #include <vector>

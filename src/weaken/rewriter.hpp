@@ -1,4 +1,9 @@
 // Applies each rule at each place of a formula, and of the definitions that it uses.
+//
+// The walk carries the direction in which the current part has to move for the whole formula to
+// become weaker (vocabulary.hpp), and asks the rules for changes in that direction. Each result has
+// one change, so that a counterexample to it shows what that one part of the condition is needed
+// for.
 #pragma once
 
 #include <map>

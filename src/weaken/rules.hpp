@@ -1,5 +1,9 @@
-// The ways to move one term up or down by changing its outermost part. The rules know no types, so
-// they also propose terms that the language refuses.
+// The ways to move one term up or down by changing its outermost part.
+//
+// To move up is to become a weaker formula or a larger set (vocabulary.hpp): a conjunct is dropped,
+// say, or a quantifier is confined to reachable states. The rules only make proposals. They know no
+// types, so the language refuses some of their terms, and comparison.hpp checks that the rest are
+// weaker.
 #pragma once
 
 #include <optional>

@@ -1,6 +1,3 @@
-// All variants advance together, one number of program states at a time, so that a time limit costs
-// only the largest instances. Variants that have admitted the same instances so far form a group,
-// and only the first of a group, its leader, is searched. At the start the scheme itself leads all.
 #include "weaken/survey.hpp"
 
 #include <algorithm>

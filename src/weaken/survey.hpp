@@ -1,4 +1,10 @@
-// Which variants are strictly weaker, and which of those have a counterexample.
+// Finds out which variants are strictly weaker, and which of those have a counterexample.
+//
+// All variants advance together, one number of program states at a time, so that a time limit costs
+// only the largest instances. Variants whose conditions have admitted the same instances so far
+// form a group. They share the claim, so they have the same counterexamples, and only the first of
+// a group, its leader, is searched. At the start the scheme itself leads all, and a group splits
+// when an instance tells two of its members apart.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,9 @@
 // What the names of a draft mean, and which way each part of a term moves the whole.
+//
+// To weaken a formula, a part in a positive place must become weaker or larger, and one in a
+// negative place, such as a premise, stronger or smaller. A part that is in neither, such as a side
+// of `iff`, is left alone. For an argument of a definition, the direction is read from the
+// definition's body.
 #pragma once
 
 #include <map>

@@ -1,7 +1,11 @@
-// Finds the searches in a scheme that reach whatever the reduced product reaches, such as
-// `reach({start}, reduced_program)`. Seen from a pivot, they are known to have come by it: the
-// reduced product reaches the pivot, so by induction on the way there, so does any search that has
-// its initial states and its steps. The solver shows that a search has them, for each size.
+// Finds the followers of a scheme: its searches that reach whatever the reduced product reaches,
+// such as `reach({start}, reduced_program)`.
+//
+// A shortcut looks at an instance from a pivot (pivot.hpp) and leaves the way there open, so it no
+// longer knows what a search from the start reaches. But the reduced product reaches the pivot. By
+// induction on the way there, so does any search that has the reduced product's initial states and
+// steps, and the pivot can serve as a root of that search. The solver shows that a search has them,
+// for each size.
 #pragma once
 
 #include <set>

@@ -1,3 +1,8 @@
+// Lowers the forms that look at whole sets: subsets, fixpoints, counts and words.
+//
+// Each is reduced to one kind of node. A greatest fixpoint is the complement of a least one. A
+// comparison of numbers moves all counts to one side and becomes "at most", and an equation of
+// numbers or of words becomes two inequalities or inclusions.
 #include <fmt/core.h>
 
 #include <algorithm>

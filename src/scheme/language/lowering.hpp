@@ -1,4 +1,10 @@
-// Type-checks expressions and lowers them to the core logic, in one pass.
+// Type-checks expressions and lowers them to the core logic, in one pass (see meaning.hpp).
+//
+// A definition is lowered once, in terms of its parameters, and a call only binds those to its
+// arguments, so calls do not copy it. A parameter that is a set cannot be bound in a first-order
+// logic, so such a definition is lowered again for each choice of sets. Definitions are not
+// recursive, so this ends.
+//
 // lower_names.cpp has names, calls and definitions; lower_signature.cpp what a scheme declares;
 // lower_sets.cpp fixpoints, counts and words; lower_sentences.cpp what follows `otherwise`; and
 // lower_operators.cpp the other forms.

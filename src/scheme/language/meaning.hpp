@@ -1,4 +1,9 @@
 // What an expression of the scheme language lowers to, and the operations on sets and tuples.
+//
+// The core logic has neither sets nor nested terms. So a set becomes the formula that says whether
+// a tuple of variables is a member, and union, for example, becomes disjunction. A term such as
+// `label(q)` becomes a fresh variable, with a note of how to bind it around the formula that uses
+// it.
 #pragma once
 
 #include <optional>

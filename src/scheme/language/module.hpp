@@ -1,4 +1,9 @@
 // A scheme's declarations, gathered from its file, the files that it extends, and the prelude.
+//
+// Names are looked up only once all files are read, as methods are in a class with overriding. So a
+// variant of a scheme can replace one definition, and the inherited conditions that use it change
+// with it. One reading of the prelude is exempt, because the shortcuts rely on what it says of the
+// product.
 #pragma once
 
 #include <map>

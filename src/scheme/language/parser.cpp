@@ -1,3 +1,7 @@
+// A recursive-descent parser with one function for each strength of binding, from `expression`, the
+// loosest, to `primary`. Formulas, sets and values share one grammar, and lowering tells them
+// apart. Nesting is limited here, so that the passes which recurse over the tree cannot overflow
+// the stack.
 #include <fmt/core.h>
 
 #include <cctype>

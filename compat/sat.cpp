@@ -1,6 +1,8 @@
-// The released functions of sat/ that take or give an Instance.
+// The released functions of sat/ that take or give an Instance, and those that no command needs.
 #include "compat/sat/session.hpp"
 #include "conversions/scheme.hpp"
+#include "sat/followers.hpp"
+#include "sat/progress.hpp"
 #include "sat/session/session.hpp"
 #include "sat/solutions.hpp"
 
@@ -57,3 +59,21 @@ std::string Session::dimacs() { return adapted_->dimacs(); }
 void Session::write_proof(const std::string& path) const { adapted_->write_proof(path); }
 
 }  // namespace porcheck::sat::as_in_0_4
+
+namespace porcheck::sat {
+
+std::optional<StandIn> stand_in_for(const scheme::Scheme& scheme,
+                                    const std::vector<scheme::NodeId>& goal,
+                                    const scheme::Space& space, const Stop& stop) {
+  const std::optional<SetbackPlan> plan = plan_setback(scheme, goal, space, stop);
+  return plan ? std::optional(plan->stand_in) : std::nullopt;
+}
+
+void require_setback(Circuit& circuit, const Variables& variables, const scheme::Scheme& scheme,
+                     const std::vector<scheme::NodeId>& goal, const scheme::Space& space,
+                     StandIn stand_in, Focus focus) {
+  const SetbackPlan plan{stand_in, followers(scheme, goal, space, circuit.stop())};
+  require_setback(circuit, variables, scheme, goal, space, plan, focus);
+}
+
+}  // namespace porcheck::sat

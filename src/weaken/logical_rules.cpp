@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "support/text.hpp"
-#include "weaken/printing.hpp"
 #include "weaken/rules.hpp"
 
 namespace porcheck::weaken {

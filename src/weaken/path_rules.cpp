@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "weaken/printing.hpp"
 #include "weaken/rules.hpp"
 
 namespace porcheck::weaken {

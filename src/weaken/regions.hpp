@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scheme/scheme.hpp"
-#include "weaken/draft.hpp"
+#include "weaken/patterns.hpp"
 
 namespace porcheck::weaken {
 

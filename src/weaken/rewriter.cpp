@@ -6,8 +6,6 @@
 #include <iterator>
 #include <utility>
 
-#include "weaken/printing.hpp"
-
 namespace porcheck::weaken {
 namespace {
 

@@ -4,11 +4,13 @@
 #include "report/check_report.hpp"
 #include "report/explanation.hpp"
 #include "report/pages.hpp"
+#include "report/promela/verify_stream.hpp"
 #include "report/schemes/detailed_reports.hpp"
 #include "report/schemes/instance_page.hpp"
 #include "report/shard_report.hpp"
 #include "report/stutter_report.hpp"
 #include "report/trial_report.hpp"
+#include "report/verify_report.hpp"
 
 namespace porcheck::report {
 
@@ -56,6 +58,18 @@ std::string proviso_json(const trials::ProvisoQuestion& question,
 }
 
 std::string graph_json(const trials::SavedGraph& saved) { return format_json(graph_object(saved)); }
+
+std::string story_json(const promela::Story& story) {
+  std::string text;
+  write_story_json(story, kept_events(story), [&](std::string_view piece) { text += piece; });
+  return text;
+}
+
+std::string verify_json(const std::vector<promela::Result>& results) {
+  std::string text;
+  write_verify_json(results, std::nullopt, {}, [&](std::string_view piece) { text += piece; });
+  return text;
+}
 
 std::string stutter_json(const std::vector<StutterFindings>& all) {
   return format_json(stutter_object(all));

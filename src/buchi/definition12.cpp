@@ -33,12 +33,8 @@ std::optional<BrokenClause> broken_repeat(const Automaton& automaton,
 
 }  // namespace
 
-std::optional<BrokenClause> broken_clause(const Automaton& automaton, Alphabet alphabet) {
-  return broken_clause(automaton, alphabet, std::nullopt);
-}
-
-std::optional<BrokenClause> broken_clause(const Automaton& automaton, Alphabet alphabet,
-                                          std::optional<StateId> end) {
+std::optional<BrokenClause> first_broken_clause(const Automaton& automaton, Alphabet alphabet,
+                                                std::optional<StateId> end) {
   if (automaton.initial.size() != 1)
     return BrokenClause{0, fmt::format("there are {} initial states", automaton.initial.size())};
   const GeneralizedAutomaton merged = generalize(automaton);

@@ -18,11 +18,9 @@ struct BrokenClause {
   std::string reason;
 };
 
-std::optional<BrokenClause> broken_clause(const Automaton& automaton, Alphabet alphabet);
-#ifndef PORCHECK_AS_0_2
-// The end of a never claim, which accepts whatever follows, stands for one state for each letter.
-std::optional<BrokenClause> broken_clause(const Automaton& automaton, Alphabet alphabet,
-                                          std::optional<StateId> end);
-#endif
+// Nothing if the automaton is in normal form. The `end` of a never claim, which accepts whatever
+// follows, stands for one state for each letter.
+std::optional<BrokenClause> first_broken_clause(const Automaton& automaton, Alphabet alphabet,
+                                                std::optional<StateId> end = std::nullopt);
 
 }  // namespace porcheck::buchi

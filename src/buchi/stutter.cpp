@@ -94,7 +94,7 @@ std::optional<StutterWitness> sample(const GeneralizedAutomaton& automaton, cons
 
 std::optional<StutterWitness> stutter_witness(const Automaton& automaton, const Budget& budget) {
   constexpr std::size_t surely_small = 5;
-  if (!broken_clause(automaton, Alphabet::classes)) return std::nullopt;
+  if (!first_broken_clause(automaton, Alphabet::classes)) return std::nullopt;
   const Automaton small = reduce(automaton, budget.stop);
   const GeneralizedAutomaton accepting = generalize(small);
   if (small.states.size() > surely_small) {

@@ -64,7 +64,7 @@ commands::Context terminal_context(const commands::Invocation& invocation) {
   commands::Context context{
       stop, invocation.jobs.value_or(std::min(available_cores(), commands::max_jobs)),
       invocation.json, warn};
-  if (!invocation.json) context.text = [stop](std::string_view piece) { print(piece, stop); };
+  if (!invocation.json) context.text = [stop](std::string_view piece) { print_text(piece, stop); };
   // One call of fputs is written whole, whichever thread makes it.
   if (isatty(STDERR_FILENO) != 0) {
     context.progress = [](std::string_view line) {
@@ -73,7 +73,7 @@ commands::Context terminal_context(const commands::Invocation& invocation) {
   }
   context.read_line = [stop, lines = TypedLines()]() mutable {
     std::optional<std::string> line = lines.next(stop);
-    if (!line || isatty(STDIN_FILENO) == 0) print("\n", stop);
+    if (!line || isatty(STDIN_FILENO) == 0) print_text("\n", stop);
     return line;
   };
   return context;
@@ -85,7 +85,7 @@ Exit show(const commands::Views& views, const commands::Context& context) {
   const bool printed = !view || context.saved([&] {
     view([&](std::string_view piece) {
       if (piece.empty()) return;
-      views.text_is_file ? print_file(piece) : print(piece, context.stop);
+      views.text_is_file ? print_file(piece) : print_text(piece, context.stop);
     });
   });
   if (!save_outputs(views, context) || !printed || views.an_output_failed) return Exit::bad_input;
@@ -135,7 +135,7 @@ Exit report_failure(bool as_json, const std::vector<std::string>* warnings) {
     if (kind == Kind::undecided && warnings != nullptr) json["warnings"] = *warnings;
     // A reader that has stalled may be the very cause, so it is not waited for.
     commands::Context{.remarks = warn}.saved(
-        [&] { print(format_json(json), {.deadline = Stop::Clock::now()}); });
+        [&] { print_text(format_json(json), {.deadline = Stop::Clock::now()}); });
   }
   return kind == Kind::bad_input   ? Exit::bad_input
          : kind == Kind::undecided ? Exit::undecided

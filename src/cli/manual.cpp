@@ -86,7 +86,7 @@ Command manual_command() {
            {{"--to", "man|bash", "Which of them (default man)",
              commands::choice<Maker>(*maker, {{"man", man_page}, {"bash", completion_script}})}}},
           [maker] {
-            print(maker->value_or(man_page)());
+            print_text(maker->value_or(man_page)());
             return Exit::holds;
           }};
 }

@@ -119,7 +119,7 @@ Exit dispatch(int argc, const char* const* argv) {
   } catch (const CLI::Success& request) {
     std::ostringstream text;
     app.exit(request, text);
-    print(text.str());
+    print_text(text.str());
     return Exit::holds;
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what());

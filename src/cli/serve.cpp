@@ -27,7 +27,7 @@ Exit answer_one(std::chrono::seconds time, std::size_t megabytes) {
   constexpr int processor_times = 8;
   confine_worker(megabytes << 20U, time * processor_times);
   const Stop stop{Stop::Clock::now() + time};
-  print(workbench::answer(read_bytes("-", stop), stop));
+  print_text(workbench::answer(read_bytes("-", stop), stop));
   return Exit::holds;
 }
 
@@ -41,9 +41,9 @@ Exit run_serve(const ServeOptions& options) {
        std::to_string(megabytes)},
       time};
   serve(port, plan, {.interrupted = &catch_interruptions()}, [&](const std::string& url) {
-    print(options.invocation.json
-              ? fmt::format("{{\"url\": \"{}\"}}\n", url)
-              : fmt::format("Open the workbench in a browser; Ctrl-C ends it.\n  {}\n", url));
+    print_text(options.invocation.json
+                   ? fmt::format("{{\"url\": \"{}\"}}\n", url)
+                   : fmt::format("Open the workbench in a browser; Ctrl-C ends it.\n  {}\n", url));
   });
   return Exit::holds;
 }

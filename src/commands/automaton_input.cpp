@@ -1,7 +1,7 @@
 #include "commands/automaton_input.hpp"
 
-#include "buchi/formats/ltl_reader.hpp"
 #include "buchi/formats/properties.hpp"
+#include "buchi/formats/readers.hpp"
 #include "buchi/translate.hpp"
 #include "commands/model_options.hpp"
 #include "promela/claims/given_claims.hpp"

@@ -25,7 +25,7 @@ namespace {
   const auto path =
       std::filesystem::path(outputs.folder.value_or(".")) / "porcheck-disagreement.json";
   const std::string file = report::witness_file(scheme, dispute.instance);
-  if (!context.saved([&] { write_file(path, file); }))
+  if (!context.saved([&] { write_file(path, file, {}); }))
     throw Disagreement(fmt::format("{}; the instance is\n{}", dispute.what(), file));
   throw Disagreement(fmt::format("{}; the instance is saved in {}", dispute.what(), path.string()));
 }
@@ -120,7 +120,7 @@ CheckResult check_scheme(const scheme::Scheme& scheme, const CheckRequest& reque
   if (request.dimacs) {
     for_each_size(scheme, question, *request.dimacs, stop,
                   [](const search::Query& query, const std::string& stem, const Stop& own) {
-                    write_file(stem + ".cnf", exact_dimacs(query, own));
+                    write_file(stem + ".cnf", exact_dimacs(query, own), {});
                   });
   }
   try {

@@ -78,7 +78,7 @@ ShardProgress check_shard(const scheme::Scheme& scheme, const SchemeQuestion& as
   result.warnings = context.warnings;
   const ProgressLine line(context);
   const auto save = [&] {
-    write_file(file, search::shard_file(result));
+    write_file(file, search::shard_file(result), {});
     line.show(
         fmt::format("{} cases done, {} left", result.cleared.size(), result.open_cases().size()));
   };

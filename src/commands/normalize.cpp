@@ -65,8 +65,8 @@ NormalizeResult normalize_properties(const NormalizeRequest& request, const Give
     if (for_spin) claims.push_back(normal_form(claim, alphabet, budget));
     automata.push_back(for_spin ? claims.back().automaton
                                 : normal_form(claim.automaton, alphabet, budget));
-    if (!request.alphabet && broken_clause(automata.back(), Alphabet::letters,
-                                           for_spin ? claims.back().end : std::nullopt)) {
+    if (!request.alphabet && first_broken_clause(automata.back(), Alphabet::letters,
+                                                 for_spin ? claims.back().end : std::nullopt)) {
       context.remark(
           "note: there are too many letters to give each its own states, so those that no guard "
           "tells apart count as one; the result is as safe for reduction");

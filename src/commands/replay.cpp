@@ -33,7 +33,7 @@ ReplayResult perform(const ReplayRequest& request, Context& context) {
   const Source source = source_from(request.model.value(), stop);
   given.one_of({"TRAIL"});
   const Source file = source_from(request.trail.value(), stop);
-  promela::SavedTrail saved = promela::read_trail(file, checkpoint);
+  promela::SavedTrail saved = promela::parse_trail(file, checkpoint);
   promela::Model model =
       promela::parse_model({source, saved.defines, request.include_folders, saved.formula, true,
                             saved.property.with_invariant ? "--invariant" : "--ltl"},

@@ -18,8 +18,8 @@ report::StutterFindings examine(const GivenProperty& property, bool list_states,
   if (!list_states && is_formula) return findings;
   const buchi::Automaton automaton = automaton_of(property, budget);
   const auto end = given != nullptr ? given->claim.end : std::nullopt;
-  findings.form = {broken_clause(automaton, buchi::Alphabet::letters, end),
-                   !broken_clause(automaton, buchi::Alphabet::classes, end),
+  findings.form = {first_broken_clause(automaton, buchi::Alphabet::letters, end),
+                   !first_broken_clause(automaton, buchi::Alphabet::classes, end),
                    given != nullptr && unfolds_to_normal_form(given->claim)};
   if (!list_states) return findings;
   auto& sensitive = findings.sensitive_states.emplace();

@@ -17,11 +17,11 @@ void hand_over(Run& run, const Keys& nodes, Product& product, const Watch& watch
 std::optional<Run> explore(System& system, const Goal& goal, const Algorithm& algorithm,
                            Statistics& statistics, const Watch& watch) {
   Product product(system, goal);
-  return explore(product, goal, algorithm, statistics, watch);
+  return explore_product(product, goal, algorithm, statistics, watch);
 }
 
-std::optional<Run> explore(Product& product, const Goal& goal, const Algorithm& algorithm,
-                           Statistics& statistics, const Watch& watch) {
+std::optional<Run> explore_product(Product& product, const Goal& goal, const Algorithm& algorithm,
+                                   Statistics& statistics, const Watch& watch) {
   std::optional<Twophase> twophase;
   if (algorithm.reduction == Reduction::twophase)
     twophase.emplace(product, algorithm.caching, watch.stop);

@@ -50,10 +50,8 @@ void hand_over(Run& run, const Keys& nodes, Product& product, const Watch& watch
 
 std::optional<Run> explore(System& system, const Goal& goal, const Algorithm& algorithm,
                            Statistics& statistics, const Watch& watch = {});
-#ifndef PORCHECK_AS_0_2
 // On a product with this goal, which the caller can go on using.
-std::optional<Run> explore(Product& product, const Goal& goal, const Algorithm& algorithm,
-                           Statistics& statistics, const Watch& watch = {});
-#endif
+std::optional<Run> explore_product(Product& product, const Goal& goal, const Algorithm& algorithm,
+                                   Statistics& statistics, const Watch& watch = {});
 
 }  // namespace porcheck::engine

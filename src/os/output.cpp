@@ -50,10 +50,6 @@ void write_file(const std::filesystem::path& path, const std::function<void(std:
   });
 }
 
-void write_file(const std::filesystem::path& path, std::string_view content) {
-  write_file(path, content, {});
-}
-
 void write_file(const std::filesystem::path& path, std::string_view content, const Stop& stop) {
   try {
     with_destination(path, stop, [&](int descriptor) { write_all(descriptor, content, stop); });
@@ -71,12 +67,10 @@ void warn(std::string_view message) {
   }
 }
 
-void print(std::string_view text) { print(text, {}); }
-
-void print(std::string_view text, const Stop& stop) { print_bytes(printable(text), stop); }
+void print_text(std::string_view text, const Stop& stop) { print_bytes(printable(text), stop); }
 
 void print_file(std::string_view content) {
-  if (isatty(STDOUT_FILENO) != 0) return print(decode_text(content));
+  if (isatty(STDOUT_FILENO) != 0) return print_text(decode_text(content));
   print_bytes(content, {});
 }
 

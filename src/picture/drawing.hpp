@@ -1,11 +1,8 @@
-// A graph to be drawn, and its forms for Graphviz, browsers and LaTeX.
+// A graph to be drawn, and its form for Graphviz.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
-
-#include "support/stop.hpp"
 
 namespace porcheck::picture {
 
@@ -39,19 +36,5 @@ struct Drawing {
 constexpr std::size_t max_drawn_edges = 400;
 
 std::string to_dot(const Drawing& drawing);
-
-// Both give nothing if Graphviz is not installed, and throw InputError if it fails.
-std::optional<std::string> to_svg(const Drawing& drawing);
-std::optional<std::string> to_tikz(const Drawing& drawing);
-
-// Runs Graphviz for this output format.
-std::optional<std::string> lay_out(const Drawing& drawing, const std::string& format);
-
-#ifndef PORCHECK_AS_0_2
-// As those three, but they throw LimitReached when stopped.
-std::optional<std::string> to_svg(const Drawing& drawing, const Stop& stop);
-std::optional<std::string> to_tikz(const Drawing& drawing, const Stop& stop);
-std::optional<std::string> lay_out(const Drawing& drawing, const std::string& format, Stop stop);
-#endif
 
 }  // namespace porcheck::picture

@@ -106,10 +106,6 @@ std::string markup_text(std::string_view text) {
   return result;
 }
 
-std::string to_html(const Page& page, const std::vector<Figure>& drawn) {
-  return joined_html({{page, drawn}});
-}
-
 std::string joined_html(const std::vector<DrawnPage>& pages) {
   std::string sections;
   for (std::size_t i = 0; i < pages.size(); ++i)

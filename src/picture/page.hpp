@@ -36,12 +36,9 @@ struct Page {
   std::vector<std::string> summary = {};  // lines under the title
 };
 
-// Shows `drawn`, the page's drawings as far as they could be laid out, in place of them.
-std::string to_html(const Page& page, const std::vector<Figure>& drawn);
-
 struct DrawnPage {
   Page page;
-  std::vector<Figure> drawn;
+  std::vector<Figure> drawn;  // its drawings, as far as they could be laid out
 };
 
 // One below the other. Their ids must differ.

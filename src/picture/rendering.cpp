@@ -5,6 +5,7 @@
 #include <set>
 #include <system_error>
 
+#include "picture/graphviz.hpp"
 #include "support/sooner.hpp"
 
 namespace porcheck::picture {

@@ -7,7 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "picture/drawing.hpp"
+#include "picture/graphviz.hpp"
 #include "picture/tex_text.hpp"
 #include "support/error.hpp"
 #include "support/printable.hpp"
@@ -77,8 +77,6 @@ std::string tikz_at(const nlohmann::json& json, const Drawing& drawing) {
 }
 
 }  // namespace
-
-std::optional<std::string> to_tikz(const Drawing& drawing) { return to_tikz(drawing, {}); }
 
 std::optional<std::string> to_tikz(const Drawing& drawing, const Stop& stop) {
   const std::optional<std::string> layout = lay_out(drawing, "json0", stop);

@@ -78,7 +78,8 @@ class BreachText {
     std::string text;
     for (Process at = context.first(); context.exists(at); at = context.next(at))
       text += place(context, at, context.location(at.frame).where) + "\n";
-    const auto values = describe_changes(machine_.view(initial), context, claim_pid);
+    const auto values =
+        ValueNamer(program_.model).changes(machine_.view(initial), context, claim_pid);
     return text + "  " + (values.empty() ? "all values" : join(values, ", ") + "; the rest") +
            " as at the start\n";
   }
@@ -116,7 +117,8 @@ std::optional<engine::Run> explore_and_check(Machine& machine, const engine::Goa
   engine::Product product(machine, goal);
   engine::UsedSets used;
   product.note_sets_in(&used);
-  std::optional<engine::Run> run = explore(product, goal, algorithm, result.statistics, watch);
+  std::optional<engine::Run> run =
+      explore_product(product, goal, algorithm, result.statistics, watch);
   product.note_sets_in(nullptr);
 
   // A search that stops at a violation may not yet have met the step that breaks an xr or xs. So

@@ -287,7 +287,7 @@ class Verification {
           engine::Watch watch = watch_;
           watch.take_run = [&](const engine::RunView& run) {
             Machine interpreter(program, width, watch_.stop);
-            trail = trail_of(run, interpreter, checkpoint());
+            trail = trail_of_run(run, interpreter, checkpoint());
           };
           explore(make_machine, goal, plan.algorithm, watch);
           if (const auto& why = native.failure())

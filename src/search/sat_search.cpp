@@ -174,7 +174,7 @@ void write_refutation(const Query& query, const std::string& stem, const Stop& s
 void write_case_refutation(const Query& query, const scheme::Prefix& prefix,
                            const std::string& stem, const Stop& stop) {
   const auto write = [&](sat::Session& session) {
-    write_file(stem + ".cnf", session.dimacs());
+    write_file(stem + ".cnf", session.dimacs(), {});
     session.write_proof(stem + ".drat");
   };
   const Shortcut shortcut = shortcut_for(query, stop);

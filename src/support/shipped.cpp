@@ -41,10 +41,6 @@ std::vector<std::string> shipped_names(Shelf shelf) {
   return names;
 }
 
-Source read_shipped_or_file(Shelf shelf, const std::string& name_or_path) {
-  return read_shipped_or_file(shelf, name_or_path, {});
-}
-
 Source read_shipped_or_file(Shelf shelf, const std::string& name_or_path, const Stop& stop) {
   if (auto shipped = find_shipped(shelf, name_or_path)) return *shipped;
   std::error_code ignored;

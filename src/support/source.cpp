@@ -76,8 +76,6 @@ bool is_wide_text(std::string_view start) {
   return likely_encoding(start) != std::string_view("UTF-8");
 }
 
-Source read_source(const std::string& path) { return read_source(path, {}); }
-
 Source read_source(const std::string& path, const Stop& stop) {
   return source_of(path, read_bytes(path, stop));
 }

@@ -23,9 +23,6 @@ inline bool continues_character(char byte) {
 // Accepts UTF-8 and UTF-16, with or without a byte-order mark, and takes anything else as Latin-1.
 std::string decode_text(std::string_view bytes);
 
-// "-" is standard input.
-Source read_source(const std::string& path);
-
 // Keeps its parts, for a reader whose text was generated from the user's.
 struct PlacedError : InputError {
   PlacedError(const std::string& text, const Source& in, std::size_t at, std::string_view why)

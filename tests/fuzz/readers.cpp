@@ -3,9 +3,9 @@
 #include <cstdlib>
 #include <map>
 
-#include "buchi/formats/ltl_reader.hpp"
 #include "buchi/formats/never_writer.hpp"
 #include "buchi/formats/properties.hpp"
+#include "buchi/formats/readers.hpp"
 #include "instance/files/typed_instance.hpp"
 #include "promela/claims/model_claims.hpp"
 #include "promela/claims/replace_claims.hpp"
@@ -44,7 +44,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
          std::vector<std::string> notes;
          buchi::read_properties(source, {1000}, notes);
        }},
-      {"formula", [](const Source& source) { buchi::read_ltl(source); }},
+      {"formula",
+       [](const Source& source) {
+         std::vector<std::string> notes;
+         buchi::read_ltl(source, notes);
+       }},
       {"promela",
        [](const Source& source) {
          const promela::Model model = promela::parse_model({source});
@@ -58,7 +62,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
        }},
       {"instance",
        [](const Source& source) { fit_to_schemes(instance::read_typed_instance(source)); }},
-      {"trail", [](const Source& source) { promela::read_trail(source); }},
+      {"trail", [](const Source& source) { promela::parse_trail(source, [] {}); }},
       {"shard", [](const Source& source) { search::read_shard(source); }},
       {"witness", [](const Source& source) {
          if (trials::read_trial_witness(source).index() == 0)

@@ -1,5 +1,3 @@
-#include "buchi/formats/hoa_reader.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 #include <set>
 
 #include "buchi/emerson_lei.hpp"
+#include "buchi/formats/readers.hpp"
 #include "support/tokens.hpp"
 
 namespace porcheck::buchi {
@@ -310,8 +309,6 @@ bool skip_aborted(TokenStream& tokens) {
 }
 
 }  // namespace
-
-std::vector<Automaton> read_hoa(const Source& source) { return read_hoa(source, {}); }
 
 std::vector<Automaton> read_hoa(const Source& source, const Budget& budget) {
   TokenStream tokens(source, {{"--ABORT--", "--BODY--", "--END--"}, {}, "-.", true});

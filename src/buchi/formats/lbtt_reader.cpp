@@ -1,5 +1,3 @@
-#include "buchi/formats/lbtt_reader.hpp"
-
 #include <fmt/core.h>
 
 #include <limits>
@@ -7,6 +5,7 @@
 
 #include "buchi/explore.hpp"
 #include "buchi/formats/propositions.hpp"
+#include "buchi/formats/readers.hpp"
 
 namespace porcheck::buchi {
 namespace {

@@ -1,5 +1,3 @@
-#include "buchi/formats/ltl_reader.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -9,6 +7,7 @@
 #include "buchi/formats/ltl_grouping.hpp"
 #include "buchi/formats/ltl_syntax.hpp"
 #include "buchi/formats/propositions.hpp"
+#include "buchi/formats/readers.hpp"
 #include "support/text.hpp"
 
 namespace porcheck::buchi {
@@ -352,11 +351,6 @@ class LtlReader {
 
 LtlProperty read_ltl(const Source& source, std::vector<std::string>& notes) {
   return LtlReader(source, notes).read();
-}
-
-LtlProperty read_ltl(const Source& source) {
-  std::vector<std::string> notes;
-  return read_ltl(source, notes);
 }
 
 }  // namespace porcheck::buchi

@@ -1,5 +1,3 @@
-#include "buchi/formats/never_reader.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 
 #include "buchi/explore.hpp"
 #include "buchi/formats/claim_expression.hpp"
+#include "buchi/formats/readers.hpp"
 
 namespace porcheck::buchi {
 namespace {

@@ -2,12 +2,9 @@
 #include <span>
 
 #include "buchi/formats/formats.hpp"
-#include "buchi/formats/hoa_reader.hpp"
 #include "buchi/formats/json_format.hpp"
-#include "buchi/formats/lbtt_reader.hpp"
-#include "buchi/formats/ltl_reader.hpp"
-#include "buchi/formats/never_reader.hpp"
 #include "buchi/formats/properties.hpp"
+#include "buchi/formats/readers.hpp"
 #include "buchi/formats/sections.hpp"
 
 namespace porcheck::buchi {

@@ -3,8 +3,9 @@
 #include <filesystem>
 
 #include "buchi/formats/formats.hpp"
-#include "buchi/formats/ltl_reader.hpp"
+#include "buchi/formats/readers.hpp"
 #include "buchi/translate.hpp"
+#include "support/reading.hpp"
 
 namespace porcheck::instance::typed {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "buchi/formats/never_reader.hpp"
+#include "buchi/formats/readers.hpp"
 #include "promela/claims/seen_conditions.hpp"
 #include "promela/source/written_text.hpp"
 

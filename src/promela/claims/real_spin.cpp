@@ -42,7 +42,7 @@ class Workplace {
  public:
   Workplace(const std::string& model, const Stop& stop)
       : stop_(stop), patience_(within(stop, longest_wait)) {
-    write_file(path("model.pml"), model);
+    write_file(path("model.pml"), model, {});
     run({"spin", "-a", "model.pml"});
   }
 

@@ -41,13 +41,6 @@ bool may_be_same(std::optional<Value> left, std::optional<Value> right) {
 
 }  // namespace
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is a released one.
-IdVector<LocationId, bool> locations_after(const Program& program, std::vector<LocationId> starts) {
-  return reached(program.locations.size(), starts, [&](LocationId id, const auto& add) {
-    for (const Transition& step : program.locations[id].transitions) add(step.target);
-  });
-}
-
 IdVector<LocationId, std::size_t> loops_of(const Program& program) {
   const auto vertex = [](LocationId id) { return id_at<buchi::StateId>(index(id)); };
   buchi::Successors successors(program.locations.size());

@@ -63,7 +63,4 @@ class Sharing {
 // Two locations have the same number just if each can follow the other.
 IdVector<LocationId, std::size_t> loops_of(const Program& program);
 
-// The locations that can follow these, themselves included.
-IdVector<LocationId, bool> locations_after(const Program& program, std::vector<LocationId> starts);
-
 }  // namespace porcheck::promela

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "os/output.hpp"
+#include "support/reading.hpp"
 #include "support/source.hpp"
 
 namespace porcheck::promela {
@@ -44,12 +45,12 @@ bool DecodedIncludes::copy_file(const fs::path& path) {
   if (fs::exists(copy_of(original))) return true;
   std::optional<std::string> text;
   try {
-    if (fs::is_regular_file(original)) text = read_source(original).text;
+    if (fs::is_regular_file(original)) text = read_source(original, {}).text;
   } catch (const InputError&) {
     // The preprocessor says why, if it comes to need the file.
   }
   if (text) {
-    write_file(copy_of(original), adopt(*text));
+    write_file(copy_of(original), adopt(*text), {});
   } else {
     fs::create_symlink(original, copy_of(original));
   }

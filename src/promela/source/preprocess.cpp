@@ -222,7 +222,7 @@ void Preprocessed::fail(Offset offset, std::string_view message) const {
                           : file == input_.formula_name
                               ? Source{file, one_line(input_.formula.value_or(""))}
                           : fs::is_regular_file(file, ignored)
-                              ? read_source(file)
+                              ? read_source(file, {})
                               : throw InputError(fmt::format("{}:{}: {}", file, number, message));
   std::size_t start = 0;
   for (std::size_t line = 1; line < number; ++line)

@@ -31,12 +31,13 @@ class Observed : public engine::System {
     Steps steps(width());
     machine_.initial(steps);
     id_of(steps.state(0));
+    const ValueNamer namer(program_.model);
     for (std::size_t at = 0; at < states_.size(); ++at) {
       if (states_.size() > most)
         throw LimitReached(fmt::format("the model has more than the limit of {} states", most));
       const StateBytes state = states_[at];
       const Context context = machine_.view(state);
-      StateGraph::Node node{{}, describe_changes(machine_.view(states_[0]), context, claim_pid)};
+      StateGraph::Node node{{}, namer.changes(machine_.view(states_[0]), context, claim_pid)};
       for (Process process = context.first(); context.exists(process);
            process = context.next(process)) {
         node.lines.push_back(

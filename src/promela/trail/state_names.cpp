@@ -55,10 +55,11 @@ IdVector<LocationId, std::string> name_locations(const Program& program) {
 
 std::vector<std::string> name_states(const std::vector<Context>& states) {
   const IdVector<LocationId, std::string> places = name_locations(states.at(0).program);
+  const ValueNamer namer(states[0].program.model);
   std::vector<std::vector<NamedValue>> values;
   std::map<std::string, std::set<std::string>> taken;
   for (const Context& state : states) {
-    for (const NamedValue& each : values.emplace_back(describe_values(state)))
+    for (const NamedValue& each : values.emplace_back(namer.values(state)))
       taken[each.name].insert(each.value);
   }
   std::vector<std::string> names;

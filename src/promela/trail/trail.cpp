@@ -4,13 +4,7 @@
 
 namespace porcheck::promela {
 
-Trail trail_of(const engine::Run& run, Machine& machine) {
-  return trail_of(
-      {run, run.states.size(), [&](std::size_t i) { return engine::State(run.states[i]); }},
-      machine, [] {});
-}
-
-Trail trail_of(const engine::RunView& view, Machine& machine, const Checkpoint& checkpoint) {
+Trail trail_of_run(const engine::RunView& view, Machine& machine, const Checkpoint& checkpoint) {
   const engine::Run& run = view.outline;
   Trail trail{run.violation, {}};
   engine::Steps steps(machine.width());

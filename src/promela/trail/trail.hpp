@@ -19,16 +19,12 @@ struct Trail {
   std::vector<StatementId> waived = {};  // assertions that may fail on the way
 };
 
-// For a run that the search found on this machine.
-Trail trail_of(const engine::Run& run, Machine& machine);
-
 // Is called now and then along a long trail, and may throw to end the work.
 using Checkpoint = std::function<void()>;
 constexpr std::size_t moves_between_checkpoints = 1024;
 
-#ifndef PORCHECK_AS_0_2
-Trail trail_of(const engine::RunView& view, Machine& machine, const Checkpoint& checkpoint);
-#endif
+// For a run that the search found on this machine.
+Trail trail_of_run(const engine::RunView& view, Machine& machine, const Checkpoint& checkpoint);
 
 // A trail as it happens in the model.
 struct Story {

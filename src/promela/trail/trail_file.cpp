@@ -106,11 +106,7 @@ std::string write_trail(const SavedTrail& saved) {
   return std::move(text) + ending;
 }
 
-SavedTrail read_trail(const Source& source) {
-  return read_trail(source, [] {});
-}
-
-SavedTrail read_trail(const Source& source, const Checkpoint& checkpoint) {
+SavedTrail parse_trail(const Source& source, const Checkpoint& checkpoint) {
   if (is_spin_trail(source.text)) {
     throw InputError(fmt::format(
         "{} is a trail of Spin's, which `spin -t` replays; `porcheck verify MODEL --trail FILE` "

@@ -13,10 +13,7 @@ struct SavedTrail {
 };
 
 std::string write_trail(const SavedTrail& saved);
-SavedTrail read_trail(const Source& source);
-#ifndef PORCHECK_AS_0_2
-SavedTrail read_trail(const Source& source, const Checkpoint& checkpoint);
-#endif
+SavedTrail parse_trail(const Source& source, const Checkpoint& checkpoint);
 
 std::string_view name_of(engine::Violation violation);
 // "safety", "acceptance", "non-progress", "formula" or "claim".

@@ -160,19 +160,6 @@ std::string ValueNamer::channel_name(const Context& state, Value channel) const 
   return changes.name_of_channel(channel);
 }
 
-std::vector<std::string> describe_changes(const Context& before, const Context& after,
-                                          ProcessId mover) {
-  return ValueNamer(after.program.model).changes(before, after, mover);
-}
-
-std::vector<NamedValue> describe_values(const Context& state) {
-  return ValueNamer(state.program.model).values(state);
-}
-
-std::string name_channel(const Context& state, Value channel) {
-  return ValueNamer(state.program.model).channel_name(state, channel);
-}
-
 std::string show_value(const Model& model, Value value, const Type& type) {
   if (type.mtype && value > 0 &&
       static_cast<std::size_t>(value) <= model.mtypes[*type.mtype].size()) {

@@ -208,16 +208,4 @@ void write_run_json(Json frame, const Story& story, bool is_violation, const Wri
   write_with_trails(frame, {{story, kept_events(story)}}, write);
 }
 
-std::string story_json(const Story& story) {
-  std::string text;
-  write_story_json(story, kept_events(story), [&](std::string_view piece) { text += piece; });
-  return text;
-}
-
-std::string verify_json(const std::vector<Result>& results) {
-  std::string text;
-  write_verify_json(results, std::nullopt, {}, [&](std::string_view piece) { text += piece; });
-  return text;
-}
-
 }  // namespace porcheck::report

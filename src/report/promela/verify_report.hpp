@@ -1,4 +1,4 @@
-// The results of `verify` and `replay`, for people and as JSON.
+// The results of `verify` and `replay` as text.
 #pragma once
 
 #include <string>
@@ -17,8 +17,5 @@ std::string process_name(const promela::Story::Position& position);
 // With `whole`, a long trail is not shortened.
 std::string story_text(const promela::Story& story, bool whole);
 std::string verify_text(const promela::Result& result);
-
-std::string story_json(const promela::Story& story);
-std::string verify_json(const std::vector<promela::Result>& results);
 
 }  // namespace porcheck::report

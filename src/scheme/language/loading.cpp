@@ -9,6 +9,7 @@
 #include "scheme/language/slips.hpp"
 #include "scheme/language/uses.hpp"
 #include "support/error.hpp"
+#include "support/reading.hpp"
 #include "support/shipped.hpp"
 #include "support/text.hpp"
 

@@ -1,0 +1,11 @@
+// The released functions of engine/ that no command needs.
+#include "engine/explore.hpp"
+
+namespace porcheck::engine {
+
+std::optional<Run> explore(Product& product, const Goal& goal, const Algorithm& algorithm,
+                           Statistics& statistics, const Watch& watch) {
+  return explore_product(product, goal, algorithm, statistics, watch);
+}
+
+}  // namespace porcheck::engine

@@ -1,4 +1,11 @@
 // Automata that read a word one block of equal letters at a time.
+//
+// A stutter-invariant language cannot tell how long a finite block is, so one step can stand for a
+// whole block. A state has the letter of the block that was just read, and its successors have
+// other letters. A word with infinitely many blocks is accepted by the usual Büchi condition. A
+// word whose last block lasts for ever ends its run there, and a separate flag accepts it. Such an
+// automaton has no loops for repeated letters, so simulation can shrink it freely before
+// normal_form.hpp adds them.
 #pragma once
 
 #include <vector>

@@ -1,5 +1,3 @@
-// Complementation through a deterministic parity automaton: Safra's trees with Piterman's naming.
-// On automata that are nearly deterministic, as real ones are, the trees stay small.
 #include "buchi/complement.hpp"
 
 #include <algorithm>

@@ -1,4 +1,3 @@
-// Tarjan's algorithm, without recursion.
 #include "buchi/components.hpp"
 
 #include <algorithm>

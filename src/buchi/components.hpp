@@ -1,3 +1,6 @@
+// Finds strongly connected components by Tarjan's algorithm, without recursion, so that a long path
+// cannot overflow the stack. A component is numbered after all that it leads to. One pass in
+// ascending order can therefore compute what each component can reach.
 #pragma once
 
 #include <cstdint>

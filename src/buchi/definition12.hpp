@@ -1,4 +1,13 @@
-// Siegel's Definition 12, SI normal form, for automata with guards.
+// Tests whether an automaton with guards is in SI normal form, which is Definition 12 of Siegel's
+// "What's wrong with on-the-fly partial order reduction" (2019).
+//
+// A stutter-invariant language is not enough for a reduction on the fly, since it may still matter
+// to the automaton's runs how often a letter repeats. The normal form rules that out. It has one
+// initial state, which no edge enters, and each other state has a letter of its own such that:
+//  1. every edge into the state has that letter;
+//  2. exactly one edge out of the state has that letter;
+//  3. if the state is not accepting, that edge is a loop;
+//  4. otherwise it is a loop, or leads to a non-accepting state that has the same edges.
 #pragma once
 
 #include <optional>

@@ -1,5 +1,3 @@
-// An accepting run ends in a strongly connected set of edges. Cases are split until what is left of
-// the condition is generalised Büchi there, and a run guesses when to enter a copy of those edges.
 #include "buchi/emerson_lei.hpp"
 
 #include <algorithm>

@@ -1,4 +1,8 @@
 // Generalised Büchi automata with marks on edges, which all constructions work on.
+//
+// They come back to one set of accepting states by the usual counter, which waits for each set in
+// turn. An accepting run stays in one strongly connected component in the end, so the counter runs
+// only in components that can accept, and only over the sets that a run there can miss.
 #pragma once
 
 #include <map>

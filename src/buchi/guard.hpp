@@ -1,4 +1,8 @@
-// Boolean functions of the propositions, as BDDs.
+// Boolean functions of the propositions, as binary decision diagrams of the library BuDDy.
+//
+// An edge has one guard in place of an edge for each letter, so an automaton need not grow
+// exponentially with its propositions. The diagrams are canonical: two guards are the same function
+// exactly when they compare equal, and that takes constant time.
 #pragma once
 
 #include <compare>

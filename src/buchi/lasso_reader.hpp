@@ -1,5 +1,10 @@
-// Decides whether an automaton accepts a lasso word that is given letter by letter. Unlike
-// `accepts`, it keeps nothing of the stem, and of the loop only where its letter changes.
+// Decides whether an automaton accepts a lasso word that is given letter by letter.
+//
+// A trail can have millions of steps, so this avoids the product of word and automaton that
+// `accepts` builds. Of the stem it keeps only the states that runs have come to, and of the loop
+// only the places where the letter changes. It then builds an automaton in which one edge is a
+// whole round of the loop, marked if that round can pass an accepting state. The word is accepted
+// exactly when that automaton has an accepting run.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,3 @@
-// The normal form is made small as a block automaton, which reads each block of equal letters in
-// one step. Only then are the loops, twins and sinks added that Definition 12 asks for.
 #include "buchi/normal_form.hpp"
 
 #include <algorithm>

@@ -1,3 +1,11 @@
+// Builds an automaton in SI normal form (definition12.hpp) for a stutter-invariant language.
+//
+// The input first becomes a block automaton, which reads each block of equal letters in one step,
+// and is made small there. Each of its states then gets a loop on its own letter, so that blocks
+// may have any length. That would be wrong in two cases, both about a letter that repeats for ever.
+// An accepting state that must not accept such a word moves to a non-accepting twin instead of
+// looping. And where such a word must be accepted but the state is not accepting, a run can enter
+// an accepting sink that reads only this letter.
 #pragma once
 
 #include "buchi/definition12.hpp"

@@ -1,4 +1,10 @@
-// Smaller automata for the same language.
+// Makes automata smaller and keeps their language, by direct simulation.
+//
+// One state simulates another if it can answer each of the other's edges with an edge that has the
+// same letter and at least the same marks, and whose target again simulates the other's target. It
+// then accepts every word that the other accepts. So states that simulate each other can be merged,
+// and an edge can be dropped on the letters where a sibling with at least its marks leads to a
+// stronger state.
 #pragma once
 
 #include "buchi/explore.hpp"

@@ -1,3 +1,6 @@
+// A simulation preorder on states, computed as a greatest fixpoint. It starts with all pairs, and
+// removes those that fail the caller's test until none does. That takes quadratic memory, so
+// callers use it only on small automata.
 #pragma once
 
 #include <vector>

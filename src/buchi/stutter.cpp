@@ -1,6 +1,3 @@
-// Michaud and Duret-Lutz (2015): let the closure of an automaton also accept each word that comes
-// from shortening blocks of equal letters. A language is stutter-invariant exactly when its closure
-// and the closure of its complement have no word in common.
 #include "buchi/stutter.hpp"
 
 #include <algorithm>

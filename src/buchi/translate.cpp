@@ -1,5 +1,3 @@
-// A tableau in the manner of Couvreur (1999). A state is a set of formulas that must hold, and each
-// `until` has an acceptance set: the steps that do not put it off.
 #include "buchi/translate.hpp"
 
 #include <algorithm>

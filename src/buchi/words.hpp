@@ -1,4 +1,8 @@
-// Lasso words, products and emptiness.
+// Lasso words, products of automata, and the test for emptiness.
+//
+// A language is not empty exactly when an initial state leads to a strongly connected component
+// that has an edge of every acceptance set. The word that shows it takes a shortest path to such a
+// component, and then shortest paths through each set in turn and back.
 #pragma once
 
 #include <optional>

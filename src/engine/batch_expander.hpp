@@ -1,4 +1,9 @@
 // Expands many nodes of one level at a time, so that the waits for memory overlap.
+//
+// A large search spends much of its time waiting for slots of hash tables. So the targets of a
+// batch get their keys together, and the proviso (reduce/level_proviso.hpp) is applied afterwards.
+// Each node is first expanded with its first reduced set, and again only if the proviso refuses
+// that.
 #pragma once
 
 #include <span>

@@ -1,5 +1,9 @@
-// A nested depth-first search in fixed memory, which may miss states. Its stack holds whole states,
-// so a run that it finds is a real one. That it finds none proves nothing.
+// A nested depth-first search in fixed memory, by Holzmann's bitstate hashing.
+//
+// A visited state is remembered only by a few bits in a table, so a new state may be taken for an
+// old one and left out. That the search finds nothing therefore proves nothing. But its stack holds
+// whole states, and a cycle is closed only by comparing those, so a run that it finds is a real
+// one.
 #pragma once
 
 #include "engine/explore.hpp"

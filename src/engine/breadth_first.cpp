@@ -1,3 +1,12 @@
+// Breadth-first search, with the provisos that go by the queue.
+//
+// There is no stack on which to notice a cycle. So `queue` allows a reduced set only if none of its
+// targets has been expanded yet. The node of a cycle that is expanded last has an edge that breaks
+// this rule, so each cycle has a fully expanded node. `queue-safety` asks that of just one target.
+// Such targets lead to ever later nodes, and so in the end to a fully expanded one.
+//
+// Accepting cycles are looked for afterwards, by a depth-first search that repeats the choices made
+// here.
 #include <algorithm>
 
 #include "engine/searches.hpp"

@@ -1,5 +1,12 @@
-// Nested depth-first search in the form of Schwoon and Esparza (2005). The outer search records the
-// reduced set that it chose for each node, so that the inner search sees the same graph.
+// Nested depth-first search, in the form of Schwoon and Esparza (2005).
+//
+// When the outer search leaves an accepting node, an inner search looks for a way from it back to
+// the stack, which closes an accepting cycle. Since inner searches start in post-order, none needs
+// to enter a node that an earlier one has entered, and the whole takes linear time.
+//
+// A proviso chooses reduced sets by what is on the stack, which differs in the inner search. If
+// that search chose anew, it could miss the cycle (Holzmann, Peled and Yannakakis, 1996). So the
+// outer search records its choice for each node, and the inner one repeats it.
 #include "engine/reduce/ample_stack.hpp"
 #include "engine/searches.hpp"
 

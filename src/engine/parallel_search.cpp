@@ -1,6 +1,3 @@
-// A level is searched in rounds of two phases. First the threads expand nodes, only reading the
-// levels, and sort the targets by shard. Then each shard takes in its targets, on one thread.
-// Between the rounds, the probes have their turns.
 #include "engine/parallel_search.hpp"
 
 #include <algorithm>

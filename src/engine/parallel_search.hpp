@@ -1,4 +1,13 @@
 // A safety search on several threads: breadth first, one level at a time.
+//
+// A level is the set of nodes at one distance from the start, and it is searched in rounds of two
+// phases. First the threads expand nodes, only reading the table of levels, and sort the targets by
+// the shard of that table that they belong to. Then each shard takes in its targets, on one thread.
+// So the table needs no lock, and the levels are the same however the threads interleave. Between
+// the rounds, the probes of probes.hpp look for deep violations.
+//
+// No parents are stored. The way to a violation is found by expanding the levels again, from the
+// last to the first.
 #pragma once
 
 #include <functional>

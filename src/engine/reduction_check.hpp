@@ -1,5 +1,9 @@
-// Checks the reduced sets that a search used against their definition, C0 to C3. It reads the real
-// steps of a second system, and asks nothing of the analysis that offered the sets.
+// Checks the reduced sets that a search used against their definition, C0 to C3.
+//
+// It walks the reduced graph again, with the choices that the search made. Each set is checked for
+// C0 to C2 by reduce/set_check.hpp, and C3 is read from the strongly connected components of the
+// nodes that were not fully expanded. The check reads the real steps of a second system, and asks
+// nothing of the analysis that offered the sets, so a fault in that analysis cannot hide itself.
 #pragma once
 
 #include "engine/explore.hpp"

@@ -1,3 +1,8 @@
+// Runs numbered cases on several threads, with the result that one thread would give.
+//
+// A hit or an error stops only the cases with higher numbers. Those with lower numbers still run to
+// their end, and one of them may take its place. So the case that is reported does not depend on
+// which thread is quicker.
 #pragma once
 
 #include <cstddef>

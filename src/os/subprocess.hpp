@@ -1,3 +1,8 @@
+// Runs other programs, such as the C preprocessor and Graphviz, within limits.
+//
+// Their input and output are files in memory instead of pipes, so neither side can block the other.
+// Each program leads a process group, so one signal ends all that it has started, and a sentinel
+// (sentinel.hpp) sends that signal if this process is killed first.
 #pragma once
 
 #include <string>

@@ -1,4 +1,8 @@
-// Finding several violations: each search overlooks the causes of those before it.
+// Finds several violations of one property, by one search for each.
+//
+// Each search overlooks the causes of those before it. A known assertion only evaluates its
+// condition, a step with a known error leads nowhere, and a known deadlock counts as a proper end.
+// That is an ordinary search of a changed model, so the reduction needs no new argument.
 #pragma once
 
 #include <set>

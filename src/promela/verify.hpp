@@ -1,4 +1,16 @@
-// Checks one property of a model. It uses as much of the reduction asked for as is sound.
+// Checks one property of a model, with as much of the reduction asked for as is sound.
+//
+// A reduction on the fly is sound for a claim in SI normal form, so the claim is converted first.
+// The search runs without reduction, and a note says why, if the claim is not stutter-invariant, if
+// its normal form is too large, if weak fairness is asked for, or if the model has a feature that
+// the reduction does not allow.
+//
+// The normal form keeps only the claim's language, and not how far it follows a run or which
+// conditions it evaluates. Where that could hide an assertion or a run-time error, a second search
+// looks for any failure on any run. If there is one, the claim as written decides, without
+// reduction.
+//
+// Each violation is replayed on the model as written before it is reported.
 #pragma once
 
 #include <optional>

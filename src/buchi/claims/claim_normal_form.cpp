@@ -1,5 +1,3 @@
-// "The claim has ended" and "the claim still follows" are put into the language, each as a letter
-// of its own that is accepted just there. The normal form keeps the language, and so keeps both.
 #include "buchi/claims/claim_normal_form.hpp"
 
 #include <algorithm>

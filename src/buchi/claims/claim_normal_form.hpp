@@ -1,4 +1,10 @@
-// The SI normal form of a never claim, which keeps more than its language.
+// The SI normal form of a never claim, which has to keep more than the claim's language.
+//
+// Spin reports a claim that ends even when it looks for no cycles, and it checks a model's
+// assertions only as far as the claim follows a run. So "the claim has ended" and "the claim still
+// follows" are put into the language, each as a new letter that is accepted just where that is
+// true. The normal form keeps the language, and so keeps both. The two letters are taken out again
+// afterwards.
 #pragma once
 
 #include "buchi/claims/never_claim.hpp"

@@ -1,4 +1,8 @@
-// Tells the user where the two dialects would group a formula differently.
+// Tells the user where the two dialects of LTL would group a formula differently.
+//
+// Spin and Spot bind some operators with different strengths, so one text can have two meanings. A
+// reader lists the operators and operands as it meets them. That list is written out with the
+// brackets that each dialect implies, and the user gets a note if the two texts differ.
 #pragma once
 
 #include <optional>

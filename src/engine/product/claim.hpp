@@ -1,4 +1,9 @@
-// A Büchi automaton in the form that a search reads it: plain arrays, and no BDD package.
+// A Büchi automaton in the form that a search reads it.
+//
+// The library behind guards is not safe for threads, so each guard is copied into a decision
+// diagram in plain arrays. A search walks that from its root, and so evaluates only the
+// propositions that it comes to. A state's edges are sorted by their distance from acceptance, so
+// that a depth-first search meets a violation sooner.
 #pragma once
 
 #include <cstdint>

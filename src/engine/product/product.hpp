@@ -1,7 +1,12 @@
 // A system, with its claim if it has one, as a graph.
 //
-// A node is a state of the system and the state of the claim after reading its label. A reduced
-// set is thus chosen after the claim's move, as in Spin and in Siegel's V0.
+// A node is a state of the system and the state of the claim after reading its label. A reduced set
+// is thus chosen after the claim's move, as in Spin and in Siegel's V0. The node is stored by tree
+// compression, and the searches see only its key.
+//
+// Weak fairness uses Choueka's flag construction. After an accepting state, a counter in the node
+// waits for each process in turn to move or to be blocked, and no node accepts until it has passed
+// them all. So each accepting cycle is fair.
 #pragma once
 
 #include "engine/graph/graph.hpp"

@@ -1,5 +1,14 @@
 // The depth-first stack as the provisos see it. They decide which reduced sets may be used.
-// `expanded` and the colours are Evangelista and Pajault's, from their Figures 2 and 3.
+//
+// A cycle of reduced states could put a process off for ever, and a depth-first search closes every
+// cycle by an edge to its stack. So `stack` refuses a set that has such an edge, and each cycle
+// then has a fully expanded state. For safety it is enough that such a state can be reached, so
+// `stack-safety` refuses a set only if all of its edges lead to the stack.
+//
+// `expanded` and the colours are Evangelista and Pajault's, from their Figures 2 and 3. They also
+// allow an edge to the stack if a fully expanded state lies on the cycle that it closes. An edge to
+// a state that has been left could then close another cycle, which has none. So the colours record
+// which states an edge may safely lead to.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,13 @@
-// The safety proviso of the parallel search. Its choice depends only on the levels that are
-// complete, so it is the same however the threads interleave. docs/design.md says why it is sound.
+// The safety proviso of the parallel search. It sees to it that every node leads, in the reduced
+// graph, to a fully expanded one.
+//
+// A reduced set is allowed in two cases. In the first, some target lies in the next level, which
+// cannot go on for ever, since the levels are finite. In the second, it is the node's first set,
+// and always taking the first edge of the first set soon comes to a node that has no reduced set.
+// Each node on that way is in the second case too, so the search does take those edges.
+//
+// Both cases read only the model and levels that are complete, so the choice is the same however
+// the threads interleave.
 #pragma once
 
 #include <span>

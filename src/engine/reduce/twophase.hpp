@@ -1,6 +1,10 @@
-// Twophase (Nalumasu and Gopalakrishnan), as a graph over a product. Phase 1 runs each process for
-// as long as it is deterministic, while the claim waits. The nodes are the states where phase 1
-// ends, and phase 2 expands each of them fully, so no proviso is needed.
+// Twophase (Nalumasu and Gopalakrishnan), as a graph over a product.
+//
+// Phase 1 runs each process in turn for as long as it has exactly one step and that step is safe,
+// or until it comes back to a state. Such steps are invisible and commute with all others, so
+// nothing is lost by taking them first, and the claim waits meanwhile. Phase 2 expands the state
+// where phase 1 ends with all of its steps. Those states are the nodes of this graph, so no process
+// is put off for ever, and no proviso is needed.
 #pragma once
 
 #include <array>

@@ -1,5 +1,10 @@
-// Numbers the pairs of tree compression for several threads at once. Nearly every pair asked for is
-// known already, and finding it takes no lock and writes nothing. A new pair locks one shard.
+// Numbers the pairs of tree compression for several threads at once.
+//
+// Nearly every pair asked for is known already, and finding it takes no lock and writes nothing.
+// That is safe because a slot is filled only once, with its number last. A thread that does not
+// find its pair locks one shard and looks again before it adds the pair, so no pair gets two
+// numbers. A full table is replaced by a larger copy, and is kept until no thread can still be
+// reading it.
 #pragma once
 
 #include <array>

@@ -1,6 +1,10 @@
-// Tree compression (Laarman, van de Pol and Weber, 2011): a state's words are paired and the pairs
-// numbered, level by level, until one pair is left. That pair is the state's key. It is exact, and
-// since states share most of their parts, the numbered pairs take little room.
+// Stores states by tree compression (Laarman, van de Pol and Weber, 2011).
+//
+// A state's 32-bit words are paired and each pair gets a number. The numbers are paired in turn,
+// level by level, until one pair is left, which is the state's 64-bit key. Different pairs get
+// different numbers, so two states have the same key only if they are equal, and a key can be
+// unfolded to its state. States share most of their parts, so the numbered pairs take little room.
+// And a step changes few words, so only the pairs above those are looked up again.
 #pragma once
 
 #include <array>

@@ -1,4 +1,8 @@
 // A model's claims as automata and formulas. Every command that takes a model reads them here.
+//
+// A never claim that only tests conditions is an automaton: its locations are the states, and its
+// guards label the edges. Spin reports a claim that ends or fails an assertion, so both lead to a
+// state that accepts whatever follows.
 #pragma once
 
 #include <functional>

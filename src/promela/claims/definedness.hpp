@@ -1,4 +1,8 @@
-// When evaluating a condition is no run-time error, as a condition that a claim can test.
+// Builds the condition under which evaluating an expression is no run-time error, so that a claim
+// can test it first.
+//
+// It follows the order of evaluation: `a && b` is defined if `a` is, and `b` is wherever `a` holds.
+// A test that the ranges of the operands' types make needless is left out.
 #pragma once
 
 #include "promela/passes/failures.hpp"

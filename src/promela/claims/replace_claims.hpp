@@ -1,4 +1,9 @@
-// A model's text with never claims in place of its own.
+// Puts new never claims in place of a model's own, in the text as the user wrote it.
+//
+// Claims are found in the preprocessed text, but comments and macros should survive, so each is
+// traced back to its place in the file. Macros and conditional parts can mislead that. So the
+// result is preprocessed and read again, and is refused unless it differs from the model only where
+// it should.
 #pragma once
 
 #include <set>

@@ -1,4 +1,9 @@
-// The kinds of condition that Spin's reduction can keep track of. Whatever is not listed is unseen.
+// The kinds of condition that Spin's reduction can keep track of.
+//
+// Siegel's Theorem 1 needs each step that changes a condition of the claim to count as visible.
+// Spin does not see to that for all conditions: it may take a step that changes a hidden variable
+// or `timeout` for private. So the kinds that it does see are listed, and any other kind counts as
+// unseen.
 #pragma once
 
 #include "promela/model/model.hpp"

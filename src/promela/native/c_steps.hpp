@@ -1,4 +1,9 @@
-// The transitions of a program as C, with the meaning that step.cpp gives them.
+// Writes the transitions of a program as C, with the meaning that run/step.cpp gives them.
+//
+// Each location gets one function, which makes all successors of a process there. A function that
+// meets a fault, or anything that it does not implement, gives up, and the interpreter takes that
+// process's step instead. So the C code may be incomplete without being wrong, and only the
+// interpreter reports errors and makes trails.
 #pragma once
 
 #include <cstdint>

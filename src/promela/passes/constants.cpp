@@ -1,3 +1,6 @@
+// Replaces each global that no statement writes by its initial value, unless its index is computed.
+// Such a variable has that value in every state, so no step changes. The later passes gain by it,
+// since they then know which channel a name stands for.
 #include <set>
 
 #include "promela/passes/accesses.hpp"

@@ -1,5 +1,9 @@
-// Liveness, for each process by itself. That settles its locals, and also any global that is dead
-// wherever a process can be interrupted: such a global is scratch space within one step.
+// Resets variables that will be written before they are read. No later step can tell their values,
+// so states that differ only in them behave alike, and zeroing makes those one state.
+//
+// Liveness is computed for each process by itself. That settles its locals, and also any global
+// that is dead wherever a process can be interrupted: such a global is scratch space within one
+// step.
 //
 // A set of variables is kept for each location. So that this takes linear time and memory, only a
 // bounded number of variables is followed. The others are never reset, which is always sound.

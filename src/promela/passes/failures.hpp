@@ -1,4 +1,8 @@
-// What the text of a model shows cannot fail. "Can fail" only means that it does not show that.
+// Shows from the text of a model that an expression, or the whole model, cannot fail.
+//
+// A failure is a false assertion or a run-time error, such as an index out of range. The answers
+// err on one side: "can fail" only means that the text does not rule it out. So a caller may leave
+// out a search for failures where the answer is no, and loses only time where it is a needless yes.
 #pragma once
 
 #include <map>

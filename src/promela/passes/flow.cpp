@@ -1,4 +1,10 @@
-// Turns statement trees into locations and transitions, with the same control points as Spin.
+// Turns statement trees into locations and transitions.
+//
+// Each statement first becomes a control point, which is a step, a choice or a jump. Choices and
+// most jumps take no time, so the transitions of a location are the first steps that can be reached
+// through them. Where a process can wait decides what labels mean and how many states there are, so
+// the locations follow Spin's, also where those are surprising. The tests compare the numbers of
+// states.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,9 @@
+// Joins a transition with the one that has to follow it, if that one cannot block.
+//
+// Within an atomic sequence or a d_step, no other process runs between the two, so joining them
+// only saves time. Elsewhere the second must be safe (safety.cpp): it is invisible and commutes
+// with all that others do, so it might as well be taken at once, and the state between the two
+// disappears. Nothing is joined across the head of a loop, so no cycle collapses into one step.
 #include <algorithm>
 
 #include "promela/passes/accesses.hpp"

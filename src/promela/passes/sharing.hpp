@@ -1,4 +1,9 @@
 // Which processes use which variables and channels, as far as the text tells.
+//
+// Two uses of a variable commute unless one of them writes and they may touch the same bytes. The
+// answers err towards sharing. An index that is not a constant may mean any element, except that
+// processes which all index by their own `_pid` stay apart. And a proctype that may have several
+// processes shares its globals with itself.
 #pragma once
 
 #include <map>

@@ -1,5 +1,9 @@
-// Loops within atomic sequences. One that can go on for ever shows nothing more to the outside,
-// which is a step from the sequence's start to its start.
+// Finds the loops within atomic sequences.
+//
+// A whole atomic sequence is one step, so the search never sees the states inside it, and a loop
+// there would keep the step from ending. So states at the heads of loops are remembered, and none
+// is followed twice. A sequence that can go on for ever shows nothing more to the outside, and
+// becomes a step from the sequence's start to its start.
 #include "buchi/components.hpp"
 #include "promela/run/machine.hpp"
 

@@ -1,3 +1,10 @@
+// Checks a trail by running it on the model as written.
+//
+// The search ran on a program with merged statements and reset variables, perhaps as native code,
+// and with a converted claim. The replay uses none of those, so a fault in them cannot lead to a
+// false "violated". It requires that each move can be taken, and that the run ends in the violation
+// that the trail names. A cycle must close, be accepted by the claim, and be fair if that is asked
+// for.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Finds the statements behind a run of states. A search keeps no statements, since that would cost
+// time and memory at every step. So each state of the run is expanded again, on a machine that
+// records its moves, and the step that leads to the next state is picked out.
 #include "promela/trail/trail.hpp"
 
 #include <algorithm>

@@ -2,6 +2,8 @@
 #include <nlohmann/json.hpp>
 
 #include "report/automata/stutter_report.hpp"
+#include "report/promela/verify_report.hpp"
+#include "report/promela/verify_stream.hpp"
 #include "report/schemes/check_report.hpp"
 #include "report/schemes/explanation.hpp"
 #include "report/schemes/instance_page.hpp"
@@ -17,6 +19,7 @@
 #include "compat/report/shard_report.hpp"
 #include "compat/report/stutter_report.hpp"
 #include "compat/report/trial_report.hpp"
+#include "compat/report/verify_report.hpp"
 #include "conversions/search.hpp"
 
 namespace porcheck::report {
@@ -44,6 +47,18 @@ std::string proviso_json(const trials::ProvisoQuestion& question,
 }
 
 std::string graph_json(const trials::SavedGraph& saved) { return format_json(graph_object(saved)); }
+
+std::string story_json(const promela::Story& story) {
+  std::string text;
+  write_story_json(story, kept_events(story), [&](std::string_view piece) { text += piece; });
+  return text;
+}
+
+std::string verify_json(const std::vector<promela::Result>& results) {
+  std::string text;
+  write_verify_json(results, std::nullopt, {}, [&](std::string_view piece) { text += piece; });
+  return text;
+}
 
 std::string stutter_json(const std::vector<StutterFindings>& all) {
   return format_json(stutter_object(all));

@@ -2,9 +2,12 @@
 #include "compat/sat/session.hpp"
 #include "conversions/scheme.hpp"
 #include "sat/followers.hpp"
-#include "sat/progress.hpp"
+#include "sat/shortcuts/progress.hpp"
 #include "sat/session/session.hpp"
 #include "sat/solutions.hpp"
+
+// An adapter may use what today's header declares.
+#include "compat/sat/progress.hpp"
 
 namespace porcheck::sat::as_in_0_4 {
 

@@ -1,6 +1,3 @@
-// Michaud and Duret-Lutz (2015): let the closure of an automaton also accept each word that comes
-// from shortening blocks of equal letters. A language is stutter-invariant exactly when its closure
-// and the closure of its complement have no word in common.
 #include "buchi/stutter.hpp"
 
 #include <algorithm>
@@ -94,7 +91,7 @@ std::optional<StutterWitness> sample(const GeneralizedAutomaton& automaton, cons
 
 std::optional<StutterWitness> stutter_witness(const Automaton& automaton, const Budget& budget) {
   constexpr std::size_t surely_small = 5;
-  if (!broken_clause(automaton, Alphabet::classes)) return std::nullopt;
+  if (!first_broken_clause(automaton, Alphabet::classes)) return std::nullopt;
   const Automaton small = reduce(automaton, budget.stop);
   const GeneralizedAutomaton accepting = generalize(small);
   if (small.states.size() > surely_small) {

@@ -1,4 +1,9 @@
 // Which processes use which variables and channels, as far as the text tells.
+//
+// Two uses of a variable commute unless one of them writes and they may touch the same bytes. The
+// answers err towards sharing. An index that is not a constant may mean any element, except that
+// processes which all index by their own `_pid` stay apart. And a proctype that may have several
+// processes shares its globals with itself.
 #pragma once
 
 #include <map>
@@ -62,8 +67,5 @@ class Sharing {
 
 // Two locations have the same number just if each can follow the other.
 IdVector<LocationId, std::size_t> loops_of(const Program& program);
-
-// The locations that can follow these, themselves included.
-IdVector<LocationId, bool> locations_after(const Program& program, std::vector<LocationId> starts);
 
 }  // namespace porcheck::promela

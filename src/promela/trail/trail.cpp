@@ -1,16 +1,13 @@
+// Finds the statements behind a run of states. A search keeps no statements, since that would cost
+// time and memory at every step. So each state of the run is expanded again, on a machine that
+// records its moves, and the step that leads to the next state is picked out.
 #include "promela/trail/trail.hpp"
 
 #include <algorithm>
 
 namespace porcheck::promela {
 
-Trail trail_of(const engine::Run& run, Machine& machine) {
-  return trail_of(
-      {run, run.states.size(), [&](std::size_t i) { return engine::State(run.states[i]); }},
-      machine, [] {});
-}
-
-Trail trail_of(const engine::RunView& view, Machine& machine, const Checkpoint& checkpoint) {
+Trail trail_of_run(const engine::RunView& view, Machine& machine, const Checkpoint& checkpoint) {
   const engine::Run& run = view.outline;
   Trail trail{run.violation, {}};
   engine::Steps steps(machine.width());

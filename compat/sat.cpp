@@ -1,9 +1,9 @@
 // The released functions of sat/ that take or give an Instance, and those that no command needs.
 #include "compat/sat/session.hpp"
 #include "conversions/scheme.hpp"
-#include "sat/followers.hpp"
-#include "sat/shortcuts/progress.hpp"
 #include "sat/session/session.hpp"
+#include "sat/shortcuts/followers.hpp"
+#include "sat/shortcuts/progress.hpp"
 #include "sat/solutions.hpp"
 
 // An adapter may use what today's header declares.

@@ -23,6 +23,7 @@ ConvertResult perform(const ConvertRequest& request, Context& context) {
   std::vector<buchi::NeverClaim> claims;
   for (const GivenProperty& property :
        read_given(request.properties, given, promela::Translator::porcheck, context)) {
+    budget.stop.check();
     buchi::Automaton& automaton = automata.emplace_back(automaton_of(property, budget));
     if (request.reduce) automaton = reduce(automaton, budget.stop);
     if (format != buchi::Format::never) continue;

@@ -11,6 +11,7 @@ namespace {
 
 report::StutterFindings examine(const GivenProperty& property, bool list_states,
                                 const buchi::Budget& budget) {
+  budget.stop.check();
   report::StutterFindings findings{header_of(property), stutter_witness_of(property, budget)};
   const auto* given = std::get_if<promela::ModelClaim>(&property);
   const bool is_formula = given != nullptr ? given->origin != promela::ClaimOrigin::as_written

@@ -1,6 +1,6 @@
 #include "promela/claim_by_claim.hpp"
 
-#include "promela/parse/parser.hpp"
+#include "promela/parse/single_claims.hpp"
 
 namespace porcheck::promela {
 namespace {
@@ -20,25 +20,22 @@ void renumber_waived(Trail& trail, std::size_t shared_statements, const Model& p
 void verify_each(const Model& model, const std::vector<Property>& properties,
                  const Settings& settings, const engine::Watch& watch,
                  const std::function<void(Result)>& take) {
-  // For a few claims, reading the model again costs more than it saves.
-  constexpr std::size_t few = 16;
-  std::optional<Parser> parser;
-  std::optional<Model> system;
-  if (properties.size() > few && !watch.stop.reason())
-    system = parser.emplace(model.source).parse_without_claims(model);
+  SingleClaims single(model, watch.stop.reason() ? 0 : properties.size());
   std::size_t next = 0;
   for (const Property& property : properties) {
     while (next < model.claims.size() && model.claims[next].name != property.claim) ++next;
-    if (!parser || !system || next == model.claims.size() || watch.stop.reason()) {
+    const std::optional<Model> part = next == model.claims.size() || watch.stop.reason()
+                                          ? std::nullopt
+                                          : single.model_for(model.claims[next]);
+    if (!part) {
       take(verify(model, property, settings, watch));
       continue;
     }
     const NamedClaim& claim = model.claims[next];
-    const Model part = parser->with_claim(*system, claim);
-    Result result = verify(part, property, settings, watch);
+    Result result = verify(*part, property, settings, watch);
     if (result.further) {
       for (Finding& finding : *result.further)
-        renumber_waived(finding.trail, system->statements.size(), part, model, claim);
+        renumber_waived(finding.trail, single.shared_statements(), *part, model, claim);
     }
     take(std::move(result));
   }

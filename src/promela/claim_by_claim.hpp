@@ -1,5 +1,4 @@
-// A search copies and analyses its whole model. So that many claims take linear time, each is
-// checked on a model that has no other.
+// Verifies each of many claims on a model that has no other (see parse/single_claims.hpp).
 #pragma once
 
 #include <functional>

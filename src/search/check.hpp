@@ -1,4 +1,9 @@
-// The bounded check of a scheme: every size in turn, smallest first.
+// The bounded check of a scheme.
+//
+// Every size is searched by itself, the smallest first, since nothing makes a user's scheme
+// monotone in size. An instance that an engine gives is judged again before it counts. It is then
+// shrunk, by asking the engine for one with less of each measure until there is none. A limit that
+// ends the search before a counterexample gives "undecided".
 #pragma once
 
 #include "instance/judge/judge.hpp"

@@ -1,5 +1,7 @@
-// The cases that the sieves of one sweep have cleared, for the sizes that they stand for too.
-// Threads may share it.
+// The cases that the sieves of one sweep have cleared. Threads may share it.
+//
+// A search for lost traces does not look at the automaton. So a case that it has cleared for one
+// size of automaton is clear for all of them, and need not be solved again.
 #pragma once
 
 #include <mutex>

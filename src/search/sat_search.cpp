@@ -1,3 +1,10 @@
+// The search by SAT.
+//
+// A space is first put to a shortcut, which searches more instances than meet the goal, so that
+// only its "none" is used. If that leaves the space in doubt, the shortcuts that assume less
+// follow, and last the exact encoding. Stutter-invariance is not encoded: an automaton that lacks
+// it gives two words that every member of the class treats alike, and the solver is told so and
+// asked again.
 #include <algorithm>
 #include <map>
 #include <memory>

@@ -1,4 +1,8 @@
 // Works through cases on several threads, up to the first whose space has an instance.
+//
+// A sieve is asked about each case, and may err only by saying yes. If it does say yes, one thread
+// searches the whole space exactly. The instance always comes from that search of the earliest such
+// space, so the answer does not depend on the number of threads or on their timing.
 #pragma once
 
 #include <exception>

@@ -1,4 +1,8 @@
-// Runs a search algorithm on many small networks, and compares it with the full search.
+// Puts the code of a search algorithm on trial.
+//
+// It runs on every small network of processes, or on random ones, and its verdict is compared with
+// that of the search without reduction. A difference needs no theory to be a fault, so this also
+// finds slips that no scheme describes.
 #pragma once
 
 #include <functional>

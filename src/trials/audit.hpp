@@ -1,4 +1,8 @@
 // Whether Spin's reduction can be trusted with a claim.
+//
+// A claim is safe if Siegel's Theorem 1 covers its automaton, and Spin overlooks no step of the
+// model. Otherwise a program is looked for on which the reduction loses a run, and the user's own
+// model is tried. docs/design.md has the argument, under "Claims for Spin".
 #pragma once
 
 #include "promela/claims/model_claims.hpp"

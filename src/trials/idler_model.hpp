@@ -1,3 +1,4 @@
+// A model on which Spin's reduction loses a given word.
 #pragma once
 
 #include <string>

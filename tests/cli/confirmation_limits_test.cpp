@@ -63,8 +63,9 @@ TEST(SecondOpinions, EndAsALimitAndNotAsADisagreement) {
   const scheme::Instance instance =
       instance::read_witness(read_source(project_file("tests/formats/witness-1.json"))).instance;
   const search::Counterexample found{instance, instance::judge(scheme, instance)};
-  EXPECT_FALSE(run_algorithms(scheme, found, {}).empty());
-  EXPECT_THROW(run_algorithms(scheme, found, {.deadline = Stop::Clock::now()}), LimitReached);
+  EXPECT_FALSE(trials::run_algorithms(scheme, found, {}).empty());
+  EXPECT_THROW(trials::run_algorithms(scheme, found, {.deadline = Stop::Clock::now()}),
+               LimitReached);
 }
 
 }  // namespace

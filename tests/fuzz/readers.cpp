@@ -61,7 +61,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t siz
          replace_claims({source}, source.text, model, changes, {});
        }},
       {"instance",
-       [](const Source& source) { fit_to_schemes(instance::read_typed_instance(source)); }},
+       [](const Source& source) { fit_to_schemes(instance::read_typed_instance(source, {})); }},
       {"trail", [](const Source& source) { promela::parse_trail(source, [] {}); }},
       {"shard", [](const Source& source) { search::read_shard(source); }},
       {"witness", [](const Source& source) {

@@ -33,7 +33,8 @@ void redraw_ample_set(Random& random, scheme::Instance& instance, scheme::CellId
 
 void redraw_successors(Random& random, bool branches, scheme::Program& program,
                        scheme::StateId state, scheme::OpId op, std::size_t percent) {
-  for (const StateId target : program.successors(state, op)) program.remove({state, op, target});
+  for (const scheme::StateId target : program.successors(state, op))
+    program.remove({state, op, target});
 }
 
 bool reaches_all_states(const scheme::Program& program) {

@@ -181,12 +181,12 @@ TEST(SmallestReduction, OfStubbornSetsIsTheLeastOfAllLegalOnes) {
     for (unsigned bits = 0; bits < 64; ++bits) {
       for (unsigned bit = 0; bit < 6; ++bit) instance.unknowns.at(0)[bit] = (bits >> bit & 1U) != 0;
       if (!instance::judge(scheme, instance).meets_required) continue;
-      const instance::ReducedSize size = instance::reduced_size(scheme, instance);
+      const instance::ReducedSize size = instance::reduced_size(scheme, instance, {});
       least = std::min(least.value_or(size), size);
     }
     EXPECT_TRUE(instance::judge(scheme, smallest).meets_required) << round;
-    EXPECT_EQ(instance::reduced_size(scheme, smallest), least) << round;
-    reduced += least < instance::reduced_size(scheme, instance) ? 1U : 0U;
+    EXPECT_EQ(instance::reduced_size(scheme, smallest, {}), least) << round;
+    reduced += least < instance::reduced_size(scheme, instance, {}) ? 1U : 0U;
   }
   EXPECT_GT(reduced, 0U);
 }

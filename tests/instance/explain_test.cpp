@@ -113,7 +113,7 @@ void try_all_selectors(const scheme::Scheme& scheme, scheme::Instance& instance,
                        std::optional<instance::ReducedSize>& least) {
   if (cell == instance.ample.size()) {
     if (!instance::judge(scheme, instance).meets_required) return;
-    const instance::ReducedSize size = instance::reduced_size(scheme, instance);
+    const instance::ReducedSize size = instance::reduced_size(scheme, instance, {});
     least = std::min(least.value_or(size), size);
     return;
   }
@@ -135,12 +135,12 @@ TEST(SmallestReduction, IsTheLeastOfAllLegalOnes) {
     const std::size_t states = scheme.shape == scheme::SelectorShape::per_state ? 4 : 2;
     scheme::Instance instance(random_instance(random, states, 2, automaton).program, automaton,
                               scheme.shape);
-    const instance::ReducedSize full = instance::reduced_size(scheme, instance);
+    const instance::ReducedSize full = instance::reduced_size(scheme, instance, {});
     const scheme::Instance smallest = instance::smallest_reduction(scheme, instance).value();
     std::optional<instance::ReducedSize> least;
     try_all_selectors(scheme, instance, 0, least);
     EXPECT_TRUE(instance::judge(scheme, smallest).meets_required) << round;
-    EXPECT_EQ(instance::reduced_size(scheme, smallest), least) << round;
+    EXPECT_EQ(instance::reduced_size(scheme, smallest, {}), least) << round;
     reduced += least < full;
   }
   EXPECT_GT(reduced, 5U);

@@ -65,15 +65,15 @@ TEST(LargeInstances, GetTheHintsAndMarksOfThePlainEvaluator) {
     SCOPED_TRACE(text);
     sandbox.write("long.txt", text);
     const scheme::Instance given =
-        instance::fit_to(scheme, instance::read_typed_instance({"long.txt", text}), {});
+        instance::fit_to(scheme, instance::read_typed_instance({"long.txt", text}, {}), {});
     // `Moves` leaves a choice only in the forks.
     auto least = std::pair{SIZE_MAX, SIZE_MAX};
     std::size_t legal_at_start = 0;
     for (const unsigned first : {1U, 2U, 3U}) {
       for (const unsigned second : {1U, 2U, 3U}) {
         scheme::Instance tried = given;
-        tried.set_ample(id_at<scheme::CellId>(forks[0]), first);
-        tried.set_ample(id_at<scheme::CellId>(forks[1]), second);
+        tried.ample[id_at<scheme::CellId>(forks[0])] = first;
+        tried.ample[id_at<scheme::CellId>(forks[1])] = second;
         const bool is_legal = is_legal_in(scheme, tried);
         if (is_legal) least = std::min(least, reached_in_chain(tried));
         if (second == 3) ++(is_legal ? legal_at_start : illegal_choices);

@@ -87,7 +87,7 @@ TEST(LargeInputs, AreNotReadOnAfterAStop) {
   for (const std::string& text : {repeated("s0 -a-> s0\n", 5000), tuples})
     EXPECT_THROW(instance::read_typed_instance({"large.txt", text}, stop), LimitReached);
   EXPECT_THROW(instance::fit_to(scheme::load_scheme("stubborn-deadlock"),
-                                instance::read_typed_instance({"large.txt", tuples}), stop),
+                                instance::read_typed_instance({"large.txt", tuples}, {}), stop),
                LimitReached);
 }
 

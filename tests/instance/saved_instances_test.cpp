@@ -19,14 +19,14 @@ scheme::Scheme signature_scheme() { return scheme::read_scheme(sample("signature
 
 Json saved_again(const scheme::Scheme& scheme, const Json& witness) {
   return instance::witness_json(
-      scheme, instance_for(scheme, instance::read_witness({"w.json", witness.dump()})));
+      scheme, instance::instance_for(scheme, instance::read_witness({"w.json", witness.dump()})));
 }
 
 Json signature_witness() {
   const scheme::Scheme scheme = signature_scheme();
   return instance::witness_json(
-      scheme,
-      instance_for(scheme, instance::read_typed_instance(sample("instance-2-signature.txt"))));
+      scheme, instance::instance_for(
+                  scheme, instance::read_typed_instance(sample("instance-2-signature.txt"), {})));
 }
 
 TEST(SavedInstances, EachSampleIsWrittenAsItWasRead) {
@@ -35,7 +35,7 @@ TEST(SavedInstances, EachSampleIsWrittenAsItWasRead) {
     const instance::Witness witness = instance::read_witness(source);
     scheme::Scheme scheme = scheme::load_scheme(witness.scheme);
     adjust_conditions(scheme, witness.dropped, {});
-    const scheme::Instance instance = instance_for(scheme, witness);
+    const scheme::Instance instance = instance::instance_for(scheme, witness);
     EXPECT_EQ(format_json(instance::witness_json(scheme, instance)), source.text);
     EXPECT_TRUE(instance::judge(scheme, instance).refutes()) << name;
   }
@@ -108,7 +108,9 @@ TEST(SavedInstances, AWitnessThatDoesNotFitIsRefusedWithCauseAndPlace) {
 TEST(SavedInstances, ATypedOneIsRefusedAtItsMistake) {
   const scheme::Scheme scheme = scheme::load_scheme("reachability-game");
   const auto refusal_of = [&](const std::string& text) {
-    return refusal([&] { instance_for(scheme, instance::read_typed_instance({"i.txt", text})); });
+    return refusal([&] {
+      instance::instance_for(scheme, instance::read_typed_instance({"i.txt", text}, {}));
+    });
   };
   const std::string start = "version 2\nx -go-> y\nunknown A1:\nunknown Goal: y\n";
   for (const auto& [line, message] : std::vector<std::pair<std::string, std::string>>{
@@ -135,7 +137,7 @@ TEST(SavedInstances, ATypedOneIsRefusedAtItsMistake) {
             }),
             "w.json: the file is empty");
   EXPECT_THAT(refusal_of("x -go-> y\nunknown A1: go"), testing::HasSubstr("needs 'version 2'"));
-  EXPECT_EQ(instance::read_typed_instance({"i.txt", "f(x) -go-> y"}).instance.state_names.at(0),
+  EXPECT_EQ(instance::read_typed_instance({"i.txt", "f(x) -go-> y"}, {}).instance.state_names.at(0),
             "f(x)");
 }
 

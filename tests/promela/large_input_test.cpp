@@ -5,6 +5,7 @@
 #include "helpers/models.hpp"
 #include "helpers/random_model.hpp"
 #include "promela/claim_by_claim.hpp"
+#include "promela/claims/given_claims.hpp"
 
 namespace porcheck::tests {
 namespace {
@@ -46,6 +47,24 @@ TEST(ManyClaims, HaveTheAnswersAndTrailsOfTheWholeModel) {
     }
   }
   EXPECT_GT(trails, rounds(12));
+}
+
+TEST(ManyClaims, AreReadAsInTheWholeModel) {
+  Random random(16'000'000);
+  std::string text = random_model(random, {});
+  for (int claim = 0; claim < 24; ++claim) {
+    text += claim % 2 == 0 ? random_never_claim(random, true)
+                           : "ltl { " + random_property(random, false) + " }\n";
+  }
+  const auto translator = promela::Translator::porcheck;
+  const promela::Model model = model_of(text);
+  const auto claims = promela::read_claims({{"m.pml", text}}, translator, {}, [](const auto&) {});
+  ASSERT_EQ(claims.size(), 24U);
+  for (std::size_t i = 0; i < claims.size(); ++i) {
+    const promela::ModelClaim expected = read_claim(model, model.claims[i], translator, {});
+    EXPECT_EQ(write_never_claims({claims[i].claim}, buchi::ClaimStyle::plain),
+              write_never_claims({expected.claim}, buchi::ClaimStyle::plain));
+  }
 }
 
 TEST(ManyClaims, NameTheirOwnAssertionsInATrailAsTheWholeModelDoes) {

@@ -4,12 +4,14 @@
 #include <algorithm>
 
 #include "helpers/random.hpp"
-#include "sat/progress.hpp"
+#include "instance/judge/judgement.hpp"
 #include "sat/session/session.hpp"
 #include "sat/shortcuts/pivot.hpp"
 #include "sat/shortcuts/prelude_check.hpp"
+#include "sat/shortcuts/progress.hpp"
 #include "sat/solutions.hpp"
 #include "sat/symmetry.hpp"
+#include "search/check.hpp"
 #include "search/shard.hpp"
 #include "search/shortcut.hpp"
 #include "support/shipped.hpp"

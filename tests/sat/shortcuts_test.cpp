@@ -7,12 +7,13 @@
 #include <set>
 
 #include "helpers/random.hpp"
+#include "instance/judge/judgement.hpp"
 #include "instance/judge/membership.hpp"
-#include "sat/progress.hpp"
 #include "sat/session/session.hpp"
 #include "sat/shortcuts/followers.hpp"
 #include "sat/shortcuts/pending.hpp"
 #include "sat/shortcuts/pivot.hpp"
+#include "sat/shortcuts/progress.hpp"
 #include "sat/solutions.hpp"
 #include "search/cases.hpp"
 #include "search/engines.hpp"

@@ -122,17 +122,17 @@ TEST(Language, ReasonsComeFromTheFormula) {
 TEST(Confirmation, RejectsWhatIsNoCounterexample) {
   const scheme::Instance instance = figure_1();
   const scheme::Space space{2, 2, instance.automaton};
-  EXPECT_TRUE(search::confirm(scheme::load_scheme("v0"), space, instance).judgement.refutes());
-  EXPECT_THROW(search::confirm(scheme::load_scheme("v1"), space, instance),
+  EXPECT_TRUE(search::confirm(scheme::load_scheme("v0"), space, instance, {}).judgement.refutes());
+  EXPECT_THROW(search::confirm(scheme::load_scheme("v1"), space, instance, {}),
                instance::DisputedInstance);
   EXPECT_THROW(search::confirm(
                    scheme::load_scheme("v0"),
                    {2, 2, scheme::AutomatonSpace{2, 2, {}, scheme::AutomatonClass::si_normal_form}},
-                   instance),
+                   instance, {}),
                instance::DisputedInstance);
   scheme::Scheme faulty = scheme::load_scheme("v0");
   faulty.kept.body = faulty.logic.constant(true);
-  EXPECT_THROW(search::confirm(faulty, space, instance), instance::DisputedInstance);
+  EXPECT_THROW(search::confirm(faulty, space, instance, {}), instance::DisputedInstance);
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ void expect_true_reasons(const Source& source, scheme::Instance instance, ReadBa
     instance.automaton_state_names.push_back(fmt::format("mode{}", state));
   const scheme::Scheme scheme = scheme::read_scheme(source);
   std::set<std::string> formulas;
-  for (const std::string& line : evidence_for(scheme, instance, scheme.claim).lines) {
+  for (const std::string& line : evidence_for(scheme, instance, scheme.claim, {}).lines) {
     for (const std::string& formula : assertions_in(line)) formulas.insert(formula);
   }
   for (const std::string& formula : formulas) {

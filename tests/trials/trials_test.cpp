@@ -7,6 +7,7 @@
 #include "helpers/models.hpp"
 #include "helpers/random.hpp"
 #include "helpers/spin.hpp"
+#include "instance/judge/judgement.hpp"
 #include "support/shipped.hpp"
 #include "trials/algorithm_trial.hpp"
 #include "trials/promela_export.hpp"

@@ -48,3 +48,8 @@ PORCHECK_ADAPTERS {
 }  // PORCHECK_ADAPTERS
 
 }  // namespace porcheck::search
+
+// A call without a namespace finds it through its ProductStep.
+namespace porcheck::instance {
+using search::as_in_0_4::is_kept;
+}

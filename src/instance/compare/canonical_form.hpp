@@ -1,4 +1,6 @@
-// As `fingerprint`, for an instance of any signature.
+// A table that is the same just for isomorphic instances, of any signature.
+//
+// Where the signature allows it, this is the quicker `fingerprint`.
 #pragma once
 
 #include "instance/compare/isomorphism.hpp"

@@ -1,4 +1,8 @@
-// Canonical forms, by trying every renaming.
+// Canonical forms of automata, and of instances whose operations are deterministic.
+//
+// The form is the least table among those of all renamings, so two instances have the same form
+// just if they are isomorphic. States need not be permuted: all are reachable, so an order of the
+// operations fixes their breadth-first order.
 #pragma once
 
 #include <cstdint>

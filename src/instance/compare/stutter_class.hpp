@@ -1,4 +1,7 @@
 // The complete runs that are stutter-equivalent to a given one, as a Büchi automaton.
+//
+// A run that is reported as lost is confirmed with it: the engine's nested search looks for a run
+// of the other graph that the automaton accepts, and must find none.
 #pragma once
 
 #include "instance/compare/difference.hpp"

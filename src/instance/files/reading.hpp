@@ -1,3 +1,4 @@
+// Reads an instance in either of its forms.
 #pragma once
 
 #include "instance/files/witness.hpp"

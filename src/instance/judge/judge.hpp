@@ -1,4 +1,9 @@
-// Judges one instance under a scheme, with both products searched by the concrete engine.
+// Judges one instance under a scheme.
+//
+// The evaluator gives the value of each condition and of the claim. Each product is then searched
+// for a lasso by the engine of `verify`, and each comparison of two graphs is made again by
+// instance/compare. These share no logic with the evaluator, so a disagreement is reported as a
+// fault of porcheck, and never as a verdict.
 #pragma once
 
 #include "instance/judge/judgement.hpp"

@@ -1,5 +1,9 @@
 // Which ample sets a scheme allows on a given program and automaton. Without a selector, the
 // unknown such as `r(s)` that `keep` reads takes its place, with a cell for each state.
+//
+// The smallest legal reduction is found by branch and bound. Cells are left open until a condition
+// or a kept step waits for one. A condition that is false with open cells is false however they are
+// filled, and what is reached already stays reached, so neither cut loses a better reduction.
 #pragma once
 
 #include <optional>

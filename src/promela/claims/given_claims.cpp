@@ -6,6 +6,7 @@
 
 #include "buchi/formats/readers.hpp"
 #include "promela/claims/seen_conditions.hpp"
+#include "promela/parse/single_claims.hpp"
 #include "promela/source/written_text.hpp"
 
 namespace porcheck::promela {
@@ -62,6 +63,19 @@ std::vector<ModelClaim> claims_in(const Source& text) {
   return claims;
 }
 
+std::vector<ModelClaim> claims_of(const Model& model, Translator translator,
+                                  const buchi::Budget& budget) {
+  std::vector<ModelClaim> claims;
+  SingleClaims single(model, model.claims.size());
+  for (const NamedClaim& claim : model.claims) {
+    budget.stop.check();
+    const std::optional<Model> part = single.model_for(claim);
+    claims.push_back(part ? read_claim(*part, part->claims.at(0), translator, budget)
+                          : read_claim(model, claim, translator, budget));
+  }
+  return claims;
+}
+
 std::string first_line(const std::string& text) { return text.substr(0, text.find('\n')); }
 
 }  // namespace
@@ -101,8 +115,7 @@ std::vector<ModelClaim> read_claims(const Input& input, Translator translator,
   std::optional<Model> model;
   try {
     model = model_in(input, budget.stop);
-    for (std::size_t i = 0; model && i < model->claims.size(); ++i)
-      claims.push_back(read_claim(*model, model->claims[i], translator, budget));
+    if (model) claims = claims_of(*model, translator, budget);
   } catch (const InputError& error) {
     try {
       claims = read_bare_claims(input, budget.stop);

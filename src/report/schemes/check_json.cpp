@@ -1,3 +1,4 @@
+// The results of `check` and `explain` as JSON.
 #include <nlohmann/json.hpp>
 
 #include "instance/files/witness.hpp"

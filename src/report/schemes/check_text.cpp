@@ -1,3 +1,4 @@
+// The results of `check` and `explain` as text.
 #include <fmt/core.h>
 
 #include "report/schemes/check_report.hpp"

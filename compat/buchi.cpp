@@ -1,7 +1,6 @@
 // The released functions of buchi/ that no command needs.
 #include "buchi/definition12.hpp"
-#include "buchi/formats/hoa_reader.hpp"
-#include "buchi/formats/ltl_reader.hpp"
+#include "buchi/formats/readers.hpp"
 
 // An adapter may use what today's header declares.
 #include "compat/buchi/definition12.hpp"

@@ -1,6 +1,7 @@
 // One self-contained web page, with pictures whose parts light up.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "buchi/formats/formats.hpp"
 #include "helpers/models.hpp"
 #include "helpers/random_model.hpp"
 #include "promela/claim_by_claim.hpp"
@@ -62,8 +63,8 @@ TEST(ManyClaims, AreReadAsInTheWholeModel) {
   ASSERT_EQ(claims.size(), 24U);
   for (std::size_t i = 0; i < claims.size(); ++i) {
     const promela::ModelClaim expected = read_claim(model, model.claims[i], translator, {});
-    EXPECT_EQ(write_never_claims({claims[i].claim}, buchi::ClaimStyle::plain),
-              write_never_claims({expected.claim}, buchi::ClaimStyle::plain));
+    EXPECT_EQ(write_automata({claims[i].claim.automaton}, buchi::Format::hoa),
+              write_automata({expected.claim.automaton}, buchi::Format::hoa));
   }
 }
 

@@ -5,12 +5,13 @@
 
 #include "buchi/complement.hpp"
 #include "buchi/formats/formats.hpp"
-#include "buchi/formats/ltl_reader.hpp"
+#include "buchi/formats/readers.hpp"
 #include "buchi/letter_automaton.hpp"
 #include "buchi/normal_form.hpp"
 #include "buchi/reduce.hpp"
 #include "buchi/stutter.hpp"
 #include "buchi/translate.hpp"
+#include "helpers/formulas.hpp"
 #include "helpers/words.hpp"
 
 namespace porcheck::tests {
@@ -21,7 +22,7 @@ using buchi::Automaton;
 
 const std::vector<std::string> pqr{"p", "q", "r"};
 
-buchi::LtlProperty parse(const std::string& text) { return buchi::read_ltl({"formula", text}); }
+buchi::LtlProperty parse(const std::string& text) { return formula_of({"formula", text}); }
 
 Automaton some_automaton(Random& random) {
   if (random.chance(40)) return translate(parse(Ltl::random(random, 3).text()), {});
@@ -136,7 +137,7 @@ TEST(NormalForm, KeepsTheLanguageAndMeetsDefinition12) {
     ++normalised;
     for (const Alphabet alphabet : {Alphabet::letters, Alphabet::classes}) {
       const Automaton normal = normal_form(automaton, alphabet, {});
-      ASSERT_FALSE(broken_clause(normal, alphabet));
+      ASSERT_FALSE(first_broken_clause(normal, alphabet));
       if (alphabet == Alphabet::letters &&
           normal.states.size() <= buchi::LetterAutomaton::max_states) {
         ASSERT_TRUE(is_si_normal_form(spell_out(normal)));
@@ -161,7 +162,7 @@ TEST(NormalForm, BothChecksOfDefinition12Agree) {
     } else {
       automaton.accepting[edge.source].flip();
     }
-    const auto broken = broken_clause(with_guards(automaton), Alphabet::letters);
+    const auto broken = first_broken_clause(with_guards(automaton), Alphabet::letters);
     ASSERT_EQ(!broken, is_si_normal_form(automaton));
     clauses.insert(broken ? broken->clause : -1);
   }

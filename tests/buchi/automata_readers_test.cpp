@@ -1,9 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "buchi/formats/formats.hpp"
-#include "buchi/formats/ltl_reader.hpp"
+#include "buchi/formats/readers.hpp"
 #include "buchi/translate.hpp"
 #include "helpers/errors.hpp"
+#include "helpers/formulas.hpp"
 #include "helpers/process.hpp"
 #include "helpers/words.hpp"
 
@@ -14,7 +15,7 @@ using buchi::Automaton;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-Automaton formula(const std::string& text) { return translate(buchi::read_ltl({"f", text}), {}); }
+Automaton formula(const std::string& text) { return translate(formula_of({"f", text}), {}); }
 Automaton read(const std::string& text) { return buchi::read_automata({"in", text}).at(0); }
 
 // Both over the propositions a and b.

@@ -60,7 +60,7 @@ TEST(ClaimForms, TheNormalFormAcceptsEndsAndFollowsAsTheClaimDoes) {
     if (stutter_witness(claim.automaton, {})) continue;
     SCOPED_TRACE(seed);
     const NeverClaim strict = normal_form(claim, buchi::Alphabet::letters, {});
-    EXPECT_FALSE(broken_clause(strict.automaton, buchi::Alphabet::letters, strict.end));
+    EXPECT_FALSE(first_broken_clause(strict.automaton, buchi::Alphabet::letters, strict.end));
     const NeverClaim normal = merge_bisimilar(strict, {});
     EXPECT_TRUE(unfolds_to_normal_form(normal));
     const bool follows_further = normal_form_follows_further(claim, {});

@@ -4,7 +4,7 @@
 #include <array>
 #include <set>
 
-#include "buchi/formats/hoa_reader.hpp"
+#include "buchi/formats/readers.hpp"
 #include "helpers/words.hpp"
 
 namespace porcheck::tests {
@@ -100,7 +100,7 @@ TEST(EmersonLei, AgreesWithTheConditionOnLassos) {
         text += "}\n";
       }
     }
-    const buchi::Automaton automaton = buchi::read_hoa({"in", text + "--END--"}).at(0);
+    const buchi::Automaton automaton = buchi::read_hoa({"in", text + "--END--"}, {}).at(0);
     for (const Lasso& lasso : all_lassos(2, 3)) {
       const bool expected = accepts_directly(arcs, condition, lasso);
       ASSERT_EQ(runs_accept(automaton, lasso, {"a"}), expected) << text;
@@ -124,7 +124,7 @@ Source with_pairs(std::size_t pairs, const std::string& pair, const std::string&
 }
 
 TEST(EmersonLei, SplitsAConditionThatNeedsTooManySets) {
-  const auto automaton = buchi::read_hoa(with_pairs(20, "Inf({}) & Inf({})", "|")).at(0);
+  const auto automaton = buchi::read_hoa(with_pairs(20, "Inf({}) & Inf({})", "|"), {}).at(0);
   EXPECT_TRUE(runs_accept(automaton, {{0, 1}, 0}, {"a"}));
   EXPECT_FALSE(runs_accept(automaton, {{0, 1}, 1}, {"a"}));
 }

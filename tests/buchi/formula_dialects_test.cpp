@@ -1,11 +1,12 @@
 #include <gmock/gmock.h>
 
 #include "buchi/formats/formats.hpp"
-#include "buchi/formats/ltl_reader.hpp"
 #include "buchi/formats/ltl_syntax.hpp"
 #include "buchi/formats/properties.hpp"
+#include "buchi/formats/readers.hpp"
 #include "buchi/translate.hpp"
 #include "helpers/errors.hpp"
+#include "helpers/formulas.hpp"
 #include "helpers/process.hpp"
 #include "helpers/words.hpp"
 #include "promela/model/model.hpp"
@@ -19,7 +20,7 @@ using testing::IsEmpty;
 using Pairs = std::vector<std::pair<std::string, std::string>>;
 
 buchi::Automaton translated(const std::string& text) {
-  return translate(buchi::read_ltl({"f", text}), {});
+  return translate(formula_of({"f", text}), {});
 }
 
 std::vector<std::string> notes_on(const std::string& text) {

@@ -3,6 +3,7 @@
 
 #include "helpers/json_output.hpp"
 #include "instance/files/witness.hpp"
+#include "support/reading.hpp"
 #include "trials/cross_validation.hpp"
 
 namespace porcheck::tests {
@@ -61,7 +62,8 @@ INSTANTIATE_TEST_SUITE_P(By, ConfirmationLimits,
 TEST(SecondOpinions, EndAsALimitAndNotAsADisagreement) {
   const scheme::Scheme scheme = scheme::load_scheme("v0");
   const scheme::Instance instance =
-      instance::read_witness(read_source(project_file("tests/formats/witness-1.json"))).instance;
+      instance::read_witness(read_source(project_file("tests/formats/witness-1.json"), {}))
+          .instance;
   const search::Counterexample found{instance, instance::judge(scheme, instance)};
   EXPECT_FALSE(trials::run_algorithms(scheme, found, {}).empty());
   EXPECT_THROW(trials::run_algorithms(scheme, found, {.deadline = Stop::Clock::now()}),

@@ -5,6 +5,7 @@
 #include "helpers/errors.hpp"
 #include "helpers/process.hpp"
 #include "picture/drawing.hpp"
+#include "picture/graphviz.hpp"
 
 namespace porcheck::tests {
 namespace {
@@ -107,8 +108,8 @@ TEST(Pictures, HaveLabelsThatGraphvizAccepts) {
                                    "",
                                    {{"a", label, true}, {"b", "b"}},
                                    {{"e", "a", "b", label}, {"f", "a", "a", label}}};
-    EXPECT_THAT(to_svg(drawing).value(), HasSubstr("…"));
-    EXPECT_THAT(to_tikz(drawing).value(), HasSubstr("dots"));
+    EXPECT_THAT(to_svg(drawing, {}).value(), HasSubstr("…"));
+    EXPECT_THAT(to_tikz(drawing, {}).value(), HasSubstr("dots"));
   }
   sandbox.write("formula", "<> " + repeated("p", 20'000));
   const Result result = sandbox.run("porcheck convert --ltl - --to dot <formula | dot -Tsvg");

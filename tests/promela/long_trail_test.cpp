@@ -50,7 +50,10 @@ TEST(LongTrail, ABriefStoryGivesTheSameReportsAsAWholeOne) {
           tell_events(model, brief.property, *brief.trail, {}, listener);
         },
         [&](std::string_view piece) { streamed += piece; });
-    EXPECT_TRUE(streamed == report::story_json(*whole.story)) << text;
+    std::string kept;
+    report::write_story_json(*whole.story, report::kept_events(*whole.story),
+                             [&](std::string_view piece) { kept += piece; });
+    EXPECT_TRUE(streamed == kept) << text;
   }
 }
 
@@ -102,11 +105,11 @@ TEST(TrailFile, AFlawedMoveIsNamed) {
   const std::string start =
       R"({"format": "porcheck-trail", "version": 1, "property": "safety", "fairness": "none",
           "defines": [], "violation": "fault", "moves": [[0, 1], )";
-  EXPECT_EQ(promela::read_trail({"t", start + "[2, 3]]}"}).trail.moves.size(), 2U);
+  EXPECT_EQ(promela::parse_trail({"t", start + "[2, 3]]}"}, [] {}).trail.moves.size(), 2U);
   for (const std::string move : {"[256, 1]", "[0]", "[0, -1]", "7", "[0, [1]]", "{}"}) {
     EXPECT_THAT(
         [&] {
-          promela::read_trail({"t", start + move + "]}"});
+          promela::parse_trail({"t", start + move + "]}"}, [] {});
         },
         testing::ThrowsMessage<InputError>(HasSubstr("t: moves[1]")));
   }

@@ -12,6 +12,7 @@
 #include "helpers/random_model.hpp"
 #include "promela/passes/passes.hpp"
 #include "promela/run/machine.hpp"
+#include "support/reading.hpp"
 
 namespace porcheck::tests {
 namespace {
@@ -133,7 +134,8 @@ TEST(Native, AgreesOnTheModelsOfTheSemanticsTests) {
     SCOPED_TRACE(entry.path());
     for (const std::vector<std::string>& defines : variants_of(slurp(entry.path()))) {
       SCOPED_TRACE(testing::PrintToString(defines));
-      compare(program_of(promela::parse_model({read_source(entry.path()), defines}), true), tally);
+      compare(program_of(promela::parse_model({read_source(entry.path(), {}), defines}), true),
+              tally);
     }
   }
   EXPECT_GT(tally.answered, tally.processes / 4);

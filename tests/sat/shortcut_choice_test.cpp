@@ -4,8 +4,9 @@
 #include <algorithm>
 
 #include "helpers/random.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "sat/session/session.hpp"
+#include "sat/shortcuts/followers.hpp"
 #include "sat/shortcuts/pivot.hpp"
 #include "sat/shortcuts/prelude_check.hpp"
 #include "sat/shortcuts/progress.hpp"
@@ -167,8 +168,10 @@ std::uint64_t digest_of(Numbering numbering, bool searched) {
   if (numbering == Numbering::pivot)
     require_lasso_lost_at_pivot(circuit, variables, scheme, goal, space);
   if (numbering == Numbering::setback)
-    require_setback(circuit, variables, scheme, goal, space, sat::StandIn::any_step,
-                    sat::Focus::pivot);
+    require_setback(
+        circuit, variables, scheme, goal, space,
+        sat::SetbackPlan{sat::StandIn::any_step, sat::followers(scheme, goal, space, {})},
+        sat::Focus::pivot);
   std::uint64_t digest = 0;
   const auto note = [&](bool admitted) { digest = digest * 31 + (admitted ? 1 : 0); };
   sat::Solver solver({});

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "helpers/random.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
 #include "instance/judge/membership.hpp"
 #include "sat/session/session.hpp"
 #include "sat/shortcuts/followers.hpp"
@@ -136,7 +136,7 @@ Distances distances_from(const std::vector<instance::ProductStep>& steps, Produc
 // The definition in sat/shortcuts/progress.hpp, for any automaton state beside `state`.
 bool is_setback(const scheme::Scheme& scheme, const Instance& instance, StateId state,
                 StandIn stand_in) {
-  const auto steps = instance::product_steps(scheme, instance);
+  const auto steps = instance::product_steps(scheme, instance, {});
   std::map<ProductState, Distances> ways;
   for (const auto& step : steps) {
     for (const ProductState end : {step.source, step.target}) {
@@ -253,7 +253,7 @@ TEST(Progress, ALostLassoHasASetbackUnderACycleCondition) {
       instance = sparse_instance(random, searched);
     const scheme::Space space = space_of(instance, searched);
     const auto goal = goal_with(scheme, scheme.refuted);
-    const StandIn stand_in = sat::stand_in_for(scheme, goal, space, {}).value();
+    const StandIn stand_in = sat::plan_setback(scheme, goal, space, {}).value().stand_in;
     const std::vector<Instance> copies = copies_of(instance, space);
     for (const Focus focus : {Focus::pivot, Focus::all_states})
       ASSERT_TRUE(has_setback(scheme, goal, space, stand_in, focus, copies));
@@ -532,7 +532,8 @@ TEST(Progress, SettlesTheUsualSchemesByItself) {
     SCOPED_TRACE(text);
     const scheme::Scheme scheme = scheme_of(text);
     const auto goal = goal_with(scheme, scheme.refuted);
-    EXPECT_EQ(sat::stand_in_for(scheme, goal, space, {}), stand_in);
+    const auto plan = sat::plan_setback(scheme, goal, space, {});
+    EXPECT_EQ(plan ? std::optional(plan->stand_in) : std::nullopt, stand_in);
     EXPECT_FALSE(sat::Session(scheme, goal, space, stand_in, Focus::pivot, {}).solve());
   }
 }
@@ -551,7 +552,7 @@ TEST(Progress, NeedsAConditionThatForbidsEveryIdleCycle) {
         "dfs(initial, reduced, fully_expanded + accepting * Node)",
         "not dfs(initial, reduced, fully_expanded)"}) {
     const scheme::Scheme scheme = scheme_of("extends v1 condition C3: " + condition);
-    EXPECT_FALSE(sat::stand_in_for(scheme, goal_with(scheme, scheme.refuted), space, {}))
+    EXPECT_FALSE(sat::plan_setback(scheme, goal_with(scheme, scheme.refuted), space, {}))
         << condition;
   }
 }

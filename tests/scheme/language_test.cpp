@@ -6,6 +6,7 @@
 #include "scheme/evaluator.hpp"
 #include "scheme/reasons.hpp"
 #include "search/check.hpp"
+#include "support/reading.hpp"
 
 namespace porcheck::tests {
 namespace {
@@ -17,7 +18,8 @@ scheme::Scheme read(const std::string& text) { return scheme::read_scheme({"my.p
 
 // q0 -alpha-> q0, q0 -beta-> q1, q1 -alpha-> q1, and only amp(q0, s1) = {alpha} is not full.
 scheme::Instance figure_1() {
-  return instance::read_witness(read_source(project_file("tests/formats/witness-1.json"))).instance;
+  return instance::read_witness(read_source(project_file("tests/formats/witness-1.json"), {}))
+      .instance;
 }
 
 TEST(Language, EachConstructHasItsDocumentedMeaning) {

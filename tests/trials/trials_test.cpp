@@ -7,7 +7,8 @@
 #include "helpers/models.hpp"
 #include "helpers/random.hpp"
 #include "helpers/spin.hpp"
-#include "instance/judge/judgement.hpp"
+#include "instance/judge/judge.hpp"
+#include "support/reading.hpp"
 #include "support/shipped.hpp"
 #include "trials/algorithm_trial.hpp"
 #include "trials/promela_export.hpp"
@@ -21,7 +22,7 @@ using engine::Keys;
 using search::Verdict;
 
 buchi::LetterAutomaton shipped(const std::string& name) {
-  return spell_out(buchi::read_automata(read_shipped_or_file(Shelf::automata, name))[0]);
+  return spell_out(buchi::read_automata(read_shipped_or_file(Shelf::automata, name, {}))[0]);
 }
 
 const engine::Algorithm stack_proviso{engine::Reduction::ample};

@@ -35,6 +35,8 @@ void redraw_successors(Random& random, bool branches, scheme::Program& program,
                        scheme::StateId state, scheme::OpId op, std::size_t percent) {
   for (const scheme::StateId target : program.successors(state, op))
     program.remove({state, op, target});
+  for (bool more = random.chance(percent); more; more = branches && random.chance(30))
+    program.add({state, op, random_id<scheme::StateId>(random, program.states())});
 }
 
 bool reaches_all_states(const scheme::Program& program) {

@@ -70,8 +70,11 @@ std::vector<ModelClaim> claims_of(const Model& model, Translator translator,
   for (const NamedClaim& claim : model.claims) {
     budget.stop.check();
     const std::optional<Model> part = single.model_for(claim);
-    claims.push_back(part ? read_claim(*part, part->claims.at(0), translator, budget)
-                          : read_claim(model, claim, translator, budget));
+    ModelClaim read = part ? read_claim(*part, part->claims.at(0), translator, budget)
+                           : read_claim(model, claim, translator, budget);
+    // Spin numbers a nameless claim by those before it.
+    read.claim.name = read.claim.automaton.header.name = name_in_spin(model, claim);
+    claims.push_back(std::move(read));
   }
   return claims;
 }

@@ -54,7 +54,7 @@ Field words(std::vector<std::string>& field);
 Field number(std::optional<std::size_t>& field, std::size_t least, std::size_t most);
 
 template <class T, class Read>
-Field parsed(std::optional<T>& field, Read read) {
+Field parsed(std::optional<T>& field, const Read& read) {
   return {[&field, read](const std::string& option, const std::string& word) {
             field = read(option, word);
           },
@@ -74,7 +74,7 @@ using Choices = std::vector<std::pair<std::string, T>>;
                               const std::vector<std::string>& known);
 
 template <class T>
-Field choice(std::optional<T>& field, Choices<T> choices) {
+Field choice(std::optional<T>& field, const Choices<T>& choices) {
   return parsed(field, [choices](const std::string& option, const std::string& word) {
     std::vector<std::string> known;
     for (const auto& [name, value] : choices) {

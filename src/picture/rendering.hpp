@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "picture/page.hpp"
+#include "support/stop.hpp"
 
 namespace porcheck::picture {
 

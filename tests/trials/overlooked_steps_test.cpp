@@ -63,6 +63,8 @@ TEST(AgreesWithSpin, OnClaimsThatAStepAheadWouldChange) {
     const ModelWithClaims written = random_racing_model(random, 10);
     SCOPED_TRACE(fmt::format("seed {}\n{}", seed, written.text));
     sandbox.write("m.pml", written.text);
+    // Spin refuses a `goto` to the label of a d_step.
+    if (sandbox.run("spin -a m.pml").out.find("jump into d_step") != std::string::npos) continue;
     const promela::Model model = promela::parse_model({{"m.pml", written.text}});
     const Pan full(sandbox, "m.pml", false);
     const Pan reduced(sandbox, "m.pml", true);

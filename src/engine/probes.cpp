@@ -157,7 +157,7 @@ bool Probes::are_due(std::size_t expanded, const Statistics& search) const {
   constexpr std::size_t early_expansions = 500'000;
   constexpr std::size_t early_bytes = std::size_t{32} << 20U;
   const std::size_t share =
-      std::max({std::min(expanded, first_expansions), std::min(expanded / 8, early_expansions),
+      std::max({std::min(expanded, first_expansions), std::min(expanded / 16, early_expansions),
                 expanded / (20 * search.threads)});
   if (probes_.empty() || expansions_ >= share) return false;
   std::size_t bytes = 0;

@@ -22,6 +22,9 @@ struct Product::Position {
   // for.
   std::uint8_t turn = 0;
 
+  static Position of(std::uint32_t tag) {
+    return {id_at<buchi::StateId>(tag >> 8U), static_cast<std::uint8_t>(tag)};
+  }
   std::uint32_t tag() const { return static_cast<std::uint32_t>(claim) << 8U | turn; }
   std::optional<Violation> violation() const {
     if (claim != matched && claim != broken) return std::nullopt;
@@ -40,7 +43,7 @@ Product::Position Product::load(Key node) {
   state_ = store_.load(node);
   steps_.clear();
   if (goal_.claim == nullptr) return {};
-  return {id_at<buchi::StateId>(store_.tag() >> 8U), static_cast<std::uint8_t>(store_.tag())};
+  return Position::of(store_.tag());
 }
 
 buchi::StateId Product::claim_state_of(Key node) { return load(node).claim; }
@@ -188,7 +191,7 @@ bool Product::find_last_reduced_set() {
 }
 
 Product::Opened Product::open(Unstored node, bool reduces, std::vector<Unstored>& targets) {
-  const Position position{id_at<buchi::StateId>(node.tag >> 8U)};
+  const Position position = Position::of(node.tag);
   if (const auto violation = position.violation()) return {violation};
   state_ = node.state;
   steps_.clear();

@@ -99,7 +99,7 @@ SchemeQuestion question_from(const scheme::Scheme& scheme, const PropertyChoice&
                              const SearchBounds& bounds, Context& context) {
   SchemeQuestion asked{question_within(scheme, bounds, context.jobs)};
   const bool has_property = property.automaton || property.ltl || property.automaton_class;
-  if (speaks_of_automaton(scheme) || (has_property && scheme.implies_automaton)) {
+  if (speaks_of_automaton(scheme) || (has_property && scheme.implies_automaton())) {
     NamedProperty named = property_from(property, 3, context);
     asked.question.property = std::move(named.property);
     asked.facts = std::move(named.facts);

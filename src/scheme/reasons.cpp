@@ -94,7 +94,7 @@ class Reasons {
       case Kind::exists:
         // Inside a definition, only an example says more than its name does.
         if (depth_ > 0 && value != (node.kind == Kind::exists)) break;
-        if (scheme_.has_detailed_reports && goes_deep_ && node.kind == Kind::exists && !value)
+        if (scheme_.has_detailed_reports() && goes_deep_ && node.kind == Kind::exists && !value)
           state_empty_range(id);
         for (Value v = 0; v < evaluator_.universe().size(logic_.sort(node.binds[0])); ++v) {
           evaluator_.environment()[node.binds[0]] = v;
@@ -241,7 +241,7 @@ class Reasons {
                     text_of(in_left ? sides.left_text : sides.right_text),
                     lacks == "{}" ? "" : " but not in " + lacks));
     constexpr std::size_t most_tuples = std::size_t{1} << 16U;
-    if (!scheme_.has_detailed_reports || universe.tuples(sorts) > most_tuples) return;
+    if (!scheme_.has_detailed_reports() || universe.tuples(sorts) > most_tuples) return;
     const Evidence::DifferingSets& sets = evidence_.differing_sets.emplace_back(
         Evidence::DifferingSets{tabulate(sides.member, sides.left, sides.left_text),
                                 tabulate(sides.member, sides.right, sides.right_text),
@@ -334,7 +334,7 @@ class Reasons {
     }
     // A definition's long text says less than the facts inside it do.
     constexpr std::size_t longest_inner_fact = 100;
-    if (scheme_.has_detailed_reports && depth_ > 0 && text.size() > longest_inner_fact &&
+    if (scheme_.has_detailed_reports() && depth_ > 0 && text.size() > longest_inner_fact &&
         logic_[inner].kind == Kind::included)
       return explain(logic_[id].children[0]);
     const auto compared = scheme_.set_comparisons.find(id);

@@ -92,7 +92,7 @@ struct Scheme {
   // lassos of the two graphs say nothing about it.
   bool redefines_lassos = false;
 
-  std::size_t version = 1;  // of the language; what follows from it is in the last fields
+  std::size_t version = 1;  // of the language; what follows from it is in the functions below
   std::vector<Condition> assumptions;               // what an instance must meet to be one at all
   std::map<NodeId, SetComparison> set_comparisons;  // by the node that has the caption
   std::vector<GraphComparison> graph_comparisons;   // those in the claim
@@ -105,20 +105,20 @@ struct Scheme {
   // For an instance without an automaton, the claim has been replaced by one about all properties.
   bool lacks_automaton = false;
 
-  // What differs between the versions of the language. The defaults are those of version 1.
+  // What differs between the versions of the language.
   //
   // An instance has an automaton, whose letters are the labels, even if no formula looks at it.
-  bool implies_automaton = true;
+  bool implies_automaton() const { return version == 1; }
   // The selector alone says what is reduced, the program or the product, and what a report shows of
   // it. Otherwise `keep` does.
-  bool reduces_by_selector = true;
+  bool reduces_by_selector() const { return version == 1; }
   // The scheme may declare sorts, unknowns and branching operations, so saved files speak of them.
-  bool has_own_signature = false;
+  bool has_own_signature() const { return version > 1; }
   // Reports go into the sets and words that a formula compares, and omit an empty list of
   // conditions.
-  bool has_detailed_reports = false;
+  bool has_detailed_reports() const { return version > 1; }
   // The SAT engine may state costly formulas in part, and add to them as solutions call for it.
-  bool allows_refinement = false;
+  bool allows_refinement() const { return version > 1; }
 };
 
 // `extends` finds files relative to `source.name`.
@@ -138,7 +138,7 @@ bool speaks_of_labels(const Scheme& scheme);
 
 // Whether the scheme's witnesses and reports have an automaton's fields.
 inline bool carries_automaton(const Scheme& scheme) {
-  return !scheme.lacks_automaton && (scheme.implies_automaton || speaks_of_automaton(scheme));
+  return !scheme.lacks_automaton && (scheme.implies_automaton() || speaks_of_automaton(scheme));
 }
 
 // The assumptions, the required conditions and `last`: all must hold in the instances looked for.

@@ -32,7 +32,7 @@ void require_fitting(const scheme::Scheme& scheme, const Question& question) {
                                   : !question.nondeterministic;
   const bool labels_fit = speaks_of_automaton(scheme)
                               ? !question.letters
-                              : scheme.implies_automaton || !speaks_of_labels(scheme) ||
+                              : scheme.implies_automaton() || !speaks_of_labels(scheme) ||
                                     question.letters || question.letters_are_valuations;
   if (question.min_states < 1 || question.min_states > question.states)
     throw InputError("the least number of states must lie between 1 and the greatest");

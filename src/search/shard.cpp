@@ -94,7 +94,7 @@ std::string fingerprint_of(const scheme::Scheme& scheme, const Question& questio
   } else {
     all.push_back(buchi::to_json(std::get<buchi::LetterAutomaton>(question.property)));
   }
-  if (scheme.has_own_signature || question.edges)
+  if (scheme.has_own_signature() || question.edges)
     all.push_back(signature_and_bounds(scheme.logic, question));
   if (question.min_states > 1) all.push_back(question.min_states);
   const auto& [spaces, cases] = division;

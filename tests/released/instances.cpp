@@ -76,5 +76,14 @@ TEST(ReleasedInstance, BranchesAndFurtherOperationsSurviveAFile) {
   EXPECT_EQ(read.further_ample[{}], scheme::Ops().set(9));
 }
 
+TEST(Released, AVersionThatIsSetByHandCounts) {
+  scheme::Scheme scheme = scheme::load_scheme("stubborn-deadlock");
+  ASSERT_EQ(scheme.version, 2U);
+  scheme.lacks_automaton = false;
+  EXPECT_FALSE(carries_automaton(scheme));
+  scheme.version = 1;
+  EXPECT_TRUE(carries_automaton(scheme));
+}
+
 }  // namespace
 }  // namespace porcheck

@@ -86,7 +86,7 @@ std::string unknown_lines(const scheme::Signature& signature, const scheme::Inst
 std::string typed_text(const scheme::Scheme& scheme, const scheme::Instance& instance) {
   const scheme::Signature& signature = scheme.logic.signature;
   std::string text;
-  if (scheme.has_own_signature)
+  if (scheme.has_own_signature())
     text = fmt::format("version 2\noperations {}\n\n", join(instance.program.operations, " "));
   text += program_lines(instance);
   if (speaks_of_automaton(scheme)) text += automaton_lines(instance);

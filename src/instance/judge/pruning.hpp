@@ -11,12 +11,12 @@ namespace porcheck::instance {
 
 inline bool reduces_product(const scheme::Scheme& scheme) {
   return !scheme.lacks_automaton && (scheme.shape == scheme::SelectorShape::per_product_state ||
-                                     (!scheme.reduces_by_selector && !scheme.kept_step));
+                                     (!scheme.reduces_by_selector() && !scheme.kept_step));
 }
 
 // Whether reports name the pruned edges of the program. In version 1 the ample sets say it all.
 inline bool names_pruned_steps(const scheme::Scheme& scheme) {
-  return !scheme.reduces_by_selector && scheme.kept_step && !reduces_product(scheme);
+  return !scheme.reduces_by_selector() && scheme.kept_step && !reduces_product(scheme);
 }
 
 // The edges that `keep` rejects, reached or not, in ascending order. It needs a `kept_step`.

@@ -60,7 +60,7 @@ Json bounds_json(const scheme::Scheme& scheme, const search::Question& question)
   if (question.min_states > 1) bounds["min_states"] = question.min_states;
   if (question.letters) bounds["letters"] = *question.letters;
   if (question.edges) bounds["edges"] = *question.edges;
-  if (scheme.has_own_signature) bounds["deterministic"] = !question.nondeterministic;
+  if (scheme.has_own_signature()) bounds["deterministic"] = !question.nondeterministic;
   for (std::size_t i = 0; i < question.sort_bounds.size(); ++i)
     bounds["sorts"][scheme.logic.signature.sorts[i].name] = question.sort_bounds[i];
   return bounds;
@@ -148,7 +148,7 @@ Json judgement_json(const scheme::Scheme& scheme, const scheme::Instance& instan
     json["reasons"][condition.name] = sentences.empty() ? facts : sentences;
     json["formula_reasons"][condition.name] = facts;
   }
-  if (scheme.has_detailed_reports || scheme.lacks_automaton)
+  if (scheme.has_detailed_reports() || scheme.lacks_automaton)
     json.update(loss_json(scheme, instance, judgement, stop));
   // It comes last, so it is left out if anything is.
   const auto operations =

@@ -40,7 +40,7 @@ std::string name(const Instance& instance, const instance::ProductState& state) 
 std::string program_text(const scheme::Scheme& scheme, const Instance& instance,
                          const std::vector<scheme::ProgramEdge>& pruned) {
   const scheme::Program& program = instance.program;
-  const bool with_labels = scheme.implies_automaton || speaks_of_labels(scheme);
+  const bool with_labels = scheme.implies_automaton() || speaks_of_labels(scheme);
   if (program.states() > scheme::max_states) {
     return fmt::format("Program, starting in {}\n  {}, which --json lists\n",
                        name(instance, program.initial), counted(program.states(), "state"));
@@ -224,7 +224,7 @@ std::string describe_in(Detail detail, const scheme::Scheme& scheme, const Insta
   parts.push_back(operations ? *operations : "Operations " + left_out(stop) + "\n");
   if (!instance.ample.empty()) parts.push_back(selector_text(scheme, instance));
   parts.push_back(unknowns_text(scheme.logic.signature, instance));
-  if (!scheme.has_detailed_reports || !scheme.conditions.empty())
+  if (!scheme.has_detailed_reports() || !scheme.conditions.empty())
     parts.push_back(conditions_text(detail, scheme, instance, judgement, stop));
   parts.push_back(claim_headline(scheme, judgement.claim_holds) + "\n");
   // The lassos are the reasons for the usual claim.

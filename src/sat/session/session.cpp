@@ -42,7 +42,7 @@ Session::Session(const scheme::Scheme& scheme, const std::vector<scheme::NodeId>
   }
   Compiler compiler(circuit_, scheme, variables_);
   if (view == View::lost_trace ||
-      (scheme.allows_refinement && space.break_symmetry && !space.in_one_piece)) {
+      (scheme.allows_refinement() && space.break_symmetry && !space.in_one_piece)) {
     refinements_ = std::make_shared<Refinements>();
     compiler.refine_with(*refinements_);
   }

@@ -80,12 +80,6 @@ void note_comparisons(Scheme& scheme, const Lowering& lowering) {
   scheme.set_comparisons = lowering.set_comparisons();
 }
 
-void note_version(Scheme& scheme, std::size_t version) {
-  scheme.version = version;
-  scheme.implies_automaton = scheme.reduces_by_selector = version == 1;
-  scheme.has_own_signature = scheme.has_detailed_reports = scheme.allows_refinement = version > 1;
-}
-
 void note_uses(Scheme& scheme, const Module& module) {
   const auto used = used_by(module, checked_parts(module));
   const auto uses = [&](std::string_view name) {
@@ -119,7 +113,7 @@ bool speaks_of(const Scheme& scheme, Sort sort) {
   for (const auto* list : {&scheme.conditions, &scheme.assumptions}) {
     for (const Condition& condition : *list) formulas.push_back(condition.formula);
   }
-  if (!scheme.reduces_by_selector)
+  if (!scheme.reduces_by_selector())
     formulas.insert(formulas.end(), {scheme.kept.body, scheme.exercised});
   Sorts met;
   for (const Unknown& unknown : logic.signature.unknowns)
@@ -150,7 +144,7 @@ Scheme scheme_from(const Source& source, const Loading& loading) {
   const Module module = module_from(source, loading);
   Scheme scheme{.name = source.name};
   Lowering lowering(module, scheme.logic, scheme.captions);
-  note_version(scheme, module.version);
+  scheme.version = module.version;
   if (module.selector) scheme.selector_name = module.selector->declaration->name.text;
   scheme.shape = lowering.selector_shape();
   scheme.kept = predicate(lowering.definition(module.keep.value()));
@@ -225,7 +219,7 @@ void adjust_conditions(Scheme& scheme, const std::vector<std::string>& dropped,
 bool speaks_of_automaton(const Scheme& scheme) {
   if (scheme.lacks_automaton) return false;
   if (speaks_of(scheme, Sort::automaton_state)) return true;
-  return scheme.implies_automaton
+  return scheme.implies_automaton()
              ? speaks_of(scheme, Sort::letter)
              : !scheme.kept_step || scheme.shape == SelectorShape::per_product_state;
 }
